@@ -1,0 +1,143 @@
+namespace Rasterloom;
+
+/// <summary>One or more banks of numbers of one type. It knows nothing of pixels.</summary>
+/// <remarks>
+/// An integer that is too wide for an element keeps its low bits. A floating-point value stored in, or read as, an
+/// integer is cut toward zero and held to the range of <see cref="int"/> first; NaN gives 0.
+/// Every buffer is a <see cref="DataBuffer{T}"/>.
+/// </remarks>
+public abstract class DataBuffer
+{
+    private readonly int[] _offsets;
+
+    private protected DataBuffer(DataType dataType, int size, int[] offsets)
+    {
+        DataType = dataType;
+        Size = size;
+        _offsets = offsets;
+    }
+
+    /// <summary>The type of every element.</summary>
+    public DataType DataType { get; }
+
+    /// <summary>The number of elements in each bank, counted from the bank's offset.</summary>
+    public int Size { get; }
+
+    /// <summary>The number of separate runs of memory, at least 1.</summary>
+    public int NumBanks => _offsets.Length;
+
+    /// <summary>The first of <see cref="Offsets"/>.</summary>
+    public int Offset => _offsets[0];
+
+    /// <summary>For each bank, where its element 0 lies in the memory that was wrapped.</summary>
+    public ReadOnlySpan<int> Offsets => _offsets;
+
+    /// <summary>A cache for <see cref="SampleModel"/>, which is shared between buffers and so keeps none itself.</summary>
+    internal object? LastView { get; set; }
+
+    /// <summary>Allocates banks of <paramref name="size"/> zeros each.</summary>
+    public static DataBuffer Create(DataType type, int size, int numBanks = 1)
+    {
+        GetDataTypeSize(type);
+        return type.Dispatch(new Allocation(size, numBanks));
+    }
+
+    /// <summary>Views native or pinned memory as <paramref name="size"/> elements, without copying.</summary>
+    /// <remarks>The caller keeps the memory alive and in place for as long as the buffer is used.</remarks>
+    public static DataBuffer<T> Wrap<T>(nint address, int size) where T : unmanaged
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(address);
+        ArgumentOutOfRangeException.ThrowIfNegative(size);
+        return new(new NativeMemoryView<T>(address, size).Memory);
+    }
+
+    /// <summary>Views memory as elements of another type, in the machine's byte order, without copying.</summary>
+    /// <remarks>Use it for 565 pixels in a byte array, or ARGB in a <c>uint</c> array. Odd bytes at the end are left out.</remarks>
+    public static DataBuffer<T> Reinterpret<TFrom, T>(Memory<TFrom> data)
+        where TFrom : unmanaged
+        where T : unmanaged =>
+        new(new ReinterpretedMemory<TFrom, T>(data).Memory);
+
+    /// <summary>The size of one element, in bits.</summary>
+    public static int GetDataTypeSize(DataType type) => type switch
+    {
+        DataType.Byte => 8,
+        DataType.UShort or DataType.Short => 16,
+        DataType.Int or DataType.Float => 32,
+        DataType.Double => 64,
+        _ => throw new ArgumentOutOfRangeException(nameof(type), type, "There is no such data type."),
+    };
+
+    /// <summary>Reads element <paramref name="i"/> of bank 0.</summary>
+    public int GetElem(int i) => GetElem(0, i);
+
+    /// <summary>Reads element <paramref name="i"/>, counted from the bank's offset.</summary>
+    public abstract int GetElem(int bank, int i);
+
+    /// <inheritdoc cref="GetElem(int)"/>
+    public float GetElemFloat(int i) => GetElemFloat(0, i);
+
+    /// <inheritdoc cref="GetElem(int, int)"/>
+    public abstract float GetElemFloat(int bank, int i);
+
+    /// <inheritdoc cref="GetElem(int)"/>
+    public double GetElemDouble(int i) => GetElemDouble(0, i);
+
+    /// <inheritdoc cref="GetElem(int, int)"/>
+    public abstract double GetElemDouble(int bank, int i);
+
+    /// <summary>Writes element <paramref name="i"/> of bank 0.</summary>
+    public void SetElem(int i, int value) => SetElem(0, i, value);
+
+    /// <summary>Writes element <paramref name="i"/>, counted from the bank's offset.</summary>
+    public abstract void SetElem(int bank, int i, int value);
+
+    /// <inheritdoc cref="SetElem(int, int)"/>
+    public void SetElemFloat(int i, float value) => SetElemFloat(0, i, value);
+
+    /// <inheritdoc cref="SetElem(int, int, int)"/>
+    public abstract void SetElemFloat(int bank, int i, float value);
+
+    /// <inheritdoc cref="SetElem(int, int)"/>
+    public void SetElemDouble(int i, double value) => SetElemDouble(0, i, value);
+
+    /// <inheritdoc cref="SetElem(int, int, int)"/>
+    public abstract void SetElemDouble(int bank, int i, double value);
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"DataBuffer {DataType}, {NumBanks} x {Size} elements");
+
+    /// <summary>Whether two buffers may share memory, even under different element types.</summary>
+    internal bool Overlaps(DataBuffer other)
+    {
+        for (int bank = 0; bank < NumBanks; bank++)
+        {
+            for (int otherBank = 0; otherBank < other.NumBanks; otherBank++)
+            {
+                if (Extent(bank).Overlaps(other.Extent(otherBank)))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether a caller's span lies in this buffer's own memory.</summary>
+    internal bool Overlaps<T>(ReadOnlySpan<T> span) where T : unmanaged
+    {
+        for (int bank = 0; bank < NumBanks; bank++)
+        {
+            if (Extent(bank).Overlaps(MemoryExtent.Of(span)))
+                return true;
+        }
+
+        return false;
+    }
+
+    private protected abstract MemoryExtent Extent(int bank);
+
+    private sealed class Allocation(int size, int numBanks) : ITypedWork<DataBuffer>
+    {
+        public DataBuffer Run<T>() where T : unmanaged => new DataBuffer<T>(size, numBanks);
+    }
+}

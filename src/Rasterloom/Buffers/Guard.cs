@@ -1,0 +1,51 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Drawing;
+using System.Runtime.CompilerServices;
+
+namespace Rasterloom;
+
+/// <summary>Argument checks in 64-bit arithmetic, with the numbers in their messages.</summary>
+internal static class Guard
+{
+    internal static void Index(int index, long count, [CallerArgumentExpression(nameof(index))] string? name = null)
+    {
+        if ((ulong)index >= (ulong)count)
+            ThrowIndex(index, count, name);
+    }
+
+    internal static void Inside(Rectangle bounds, int x, int y, int w = 1, int h = 1)
+    {
+        if (w < 0 || x < bounds.X || (long)x + w > bounds.Right)
+            ThrowOutside(bounds, x, y, w, h, w < 0 ? nameof(w) : nameof(x));
+        if (h < 0 || y < bounds.Y || (long)y + h > bounds.Bottom)
+            ThrowOutside(bounds, x, y, w, h, h < 0 ? nameof(h) : nameof(y));
+    }
+
+    internal static void Length<T>(
+        ReadOnlySpan<T> span, long needed, [CallerArgumentExpression(nameof(span))] string? name = null)
+    {
+        if (span.Length < needed)
+            ThrowShort(span.Length, needed, name);
+    }
+
+    /// <summary>Narrows a count of buffer elements.</summary>
+    internal static int ElementCount(long count) =>
+        count <= int.MaxValue
+            ? (int)count
+            : throw new ArgumentException(
+                Invariant($"The layout needs {count} elements, but a bank holds at most {int.MaxValue}."));
+
+    [DoesNotReturn]
+    private static void ThrowIndex(int index, long count, string? name) =>
+        throw new ArgumentOutOfRangeException(name, Invariant($"{index} is outside 0 to {count - 1}."));
+
+    [DoesNotReturn]
+    private static void ThrowOutside(Rectangle bounds, int x, int y, int w, int h, string name) =>
+        throw new ArgumentOutOfRangeException(
+            name,
+            Invariant($"{w}x{h} at ({x}, {y}) is not inside {bounds.Width}x{bounds.Height} at ({bounds.X}, {bounds.Y})."));
+
+    [DoesNotReturn]
+    private static void ThrowShort(int length, long needed, string? name) =>
+        throw new ArgumentException(Invariant($"The span has {length} elements, but {needed} are needed."), name);
+}

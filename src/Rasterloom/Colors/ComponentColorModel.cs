@@ -1,0 +1,135 @@
+namespace Rasterloom;
+
+/// <summary>Grey or RGB and optional alpha, one component in each band.</summary>
+/// <remarks>
+/// An integer component of n bits runs from 0 to 2^n - 1 (a Short at most to 32767), and a floating-point one from 0
+/// to 1. Values outside are kept by the raster, and clamped when read as a colour.
+/// </remarks>
+public sealed class ComponentColorModel : ColorModel
+{
+    /// <summary>Makes a model whose components are all of one depth.</summary>
+    /// <param name="colorSpace">Grey or RGB.</param>
+    /// <param name="transferType">The type of the samples.</param>
+    /// <param name="hasAlpha">Whether an alpha band follows the colour.</param>
+    /// <param name="isAlphaPremultiplied">Whether the colour is stored multiplied by alpha.</param>
+    /// <param name="bitsPerComponent">The bits used of each sample, as in 12 of a UShort; 0 for all.</param>
+    /// <param name="extraBands">Further bands that carry no colour, such as infrared or depth.</param>
+    public ComponentColorModel(
+        ColorSpace colorSpace,
+        DataType transferType,
+        bool hasAlpha = false,
+        bool isAlphaPremultiplied = false,
+        int bitsPerComponent = 0,
+        int extraBands = 0)
+        : this(
+            Describe(colorSpace, bitsPerComponent == 0 ? [] : [.. Enumerable.Repeat(bitsPerComponent, 4)], hasAlpha, isAlphaPremultiplied, transferType),
+            !hasAlpha ? Transparency.Opaque : bitsPerComponent == 1 ? Transparency.Bitmask : Transparency.Translucent,
+            transferType,
+            extraBands)
+    {
+    }
+
+    /// <summary>Makes a model whose components use the whole of their type.</summary>
+    public ComponentColorModel(
+        ColorSpace colorSpace, bool hasAlpha, bool isAlphaPremultiplied, Transparency transparency, DataType transferType)
+        : this(colorSpace, [], hasAlpha, isAlphaPremultiplied, transparency, transferType)
+    {
+    }
+
+    /// <summary>Makes a model with a depth for each component. Floating-point types ignore the depths.</summary>
+    /// <remarks>Without alpha, the model is opaque and not premultiplied, whatever the other arguments say.</remarks>
+    public ComponentColorModel(
+        ColorSpace colorSpace,
+        ReadOnlySpan<int> bits,
+        bool hasAlpha,
+        bool isAlphaPremultiplied,
+        Transparency transparency,
+        DataType transferType)
+        : this(
+            Describe(colorSpace, bits, hasAlpha, isAlphaPremultiplied, transferType),
+            hasAlpha ? transparency : Transparency.Opaque,
+            transferType,
+            extraBands: 0)
+    {
+    }
+
+    private ComponentColorModel(Channels channels, Transparency transparency, DataType transferType, int extraBands)
+        : base(channels.Bits.ToArray().Sum(), transferType, transparency, channels)
+    {
+        if (!Enum.IsDefined(transparency))
+            throw new ArgumentOutOfRangeException(nameof(transparency), transparency, "There is no such transparency.");
+        Guard.Index(extraBands, ushort.MaxValue + 1);
+        NumExtraBands = extraBands;
+    }
+
+    /// <summary>The bands after colour and alpha. Setting a colour leaves them alone; copying between equal models copies them.</summary>
+    public int NumExtraBands { get; }
+
+    private protected override int ColorElementCount => NumComponents;
+
+    /// <summary>Whether the layout has one element of the transfer type for each band, or packs grey of this depth.</summary>
+    public override bool IsCompatibleSampleModel(SampleModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.TransferType == TransferType && model.NumBands == NumComponents + NumExtraBands && model switch
+        {
+            ComponentSampleModel => true,
+            MultiPixelPackedSampleModel packed => packed.PixelBitStride == PixelSize && PixelSize < 8,
+            _ => model.IsCustom && model.NumDataElements == model.NumBands,
+        };
+    }
+
+    /// <summary>One element for each sample, interleaved in band order.</summary>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
+        PixelInterleavedSampleModel.Dense(TransferType, w, h, NumComponents + NumExtraBands);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => base.Equals(obj) && NumExtraBands == ((ComponentColorModel)obj).NumExtraBands;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), NumExtraBands);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        $"{base.ToString()}, {ColorSpace} [{string.Join(", ", ComponentSize.ToArray())}]"
+        + (NumExtraBands > 0 ? Invariant($", {NumExtraBands} extra bands") : "");
+
+    private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) => new ComponentColorModel(
+        Describe(ColorSpace, ComponentSize, HasAlpha, isAlphaPremultiplied, TransferType), Transparency, TransferType, NumExtraBands);
+
+    private protected override Span<double> Separated(scoped ReadOnlySpan<double> elements, Span<double> components)
+    {
+        elements.CopyTo(components);
+        return components;
+    }
+
+    private protected override Span<double> Joined(scoped ReadOnlySpan<double> components, Span<double> elements)
+    {
+        components.CopyTo(elements);
+        return elements;
+    }
+
+    private static Channels Describe(
+        ColorSpace colorSpace, ReadOnlySpan<int> bits, bool hasAlpha, bool isAlphaPremultiplied, DataType transferType)
+    {
+        if (!Enum.IsDefined(colorSpace))
+            throw new ArgumentOutOfRangeException(nameof(colorSpace), colorSpace, "There is no such colour space.");
+
+        int typeSize = DataBuffer.GetDataTypeSize(transferType);
+        int[] sizes = new int[(colorSpace == ColorSpace.Gray ? 1 : 3) + (hasAlpha ? 1 : 0)];
+        Array.Fill(sizes, typeSize);
+        if (!bits.IsEmpty && !transferType.IsFloatingPoint())
+        {
+            Guard.Length(bits, sizes.Length);
+            bits[..sizes.Length].CopyTo(sizes);
+        }
+
+        foreach (int size in sizes)
+        {
+            if (size < 1 || size > typeSize)
+                throw new ArgumentException(Invariant($"A {transferType} component has 1 to {typeSize} bits, not {size}."), nameof(bits));
+        }
+
+        return new(colorSpace, sizes, isAlphaPremultiplied, transferType);
+    }
+}

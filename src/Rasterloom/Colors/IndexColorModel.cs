@@ -1,0 +1,181 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Rasterloom;
+
+/// <summary>A palette: each pixel is an index of 1 to 16 bits into a table of colours.</summary>
+/// <remarks>
+/// The entries keep their order, repeated and unused ones too. Bits of a pixel above its size are ignored, where 3 bits
+/// count as 4, and 5 to 7 as 8. An index past the table, and a hole in it, read as 0x00000000.
+/// </remarks>
+public sealed partial class IndexColorModel : ColorModel
+{
+    private static readonly Channels Rgb = new(ColorSpace.Rgb, [8, 8, 8], isPremultiplied: false, DataType.Byte);
+    private static readonly Channels Rgba = new(ColorSpace.Rgb, [8, 8, 8, 8], isPremultiplied: false, DataType.Byte);
+
+    private readonly PaletteEntries _entries;
+    private PaletteExpansion? _expansion;
+    private NearestColor? _nearest;
+
+    private IndexColorModel(int bits, DataType transferType, PaletteEntries entries)
+        : base(bits, transferType, entries.Transparency, entries.Transparency == Transparency.Opaque ? Rgb : Rgba)
+    {
+        if (bits is < 1 or > 16)
+            throw new ArgumentOutOfRangeException(nameof(bits), Invariant($"An index has 1 to 16 bits, not {bits}."));
+        if (transferType is not (DataType.Byte or DataType.UShort))
+            throw new ArgumentException($"Indices travel as Byte or UShort, not {transferType}.", nameof(transferType));
+
+        _entries = entries;
+        PixelMask = (int)DataTypes.LowBits(bits < 8 ? (int)BitOperations.RoundUpToPowerOf2((uint)bits) : bits);
+    }
+
+    /// <summary>The number of entries, holes included.</summary>
+    public int MapSize => _entries.Colors.Length;
+
+    /// <summary>The entries, as 0xAARRGGBB.</summary>
+    public ReadOnlySpan<uint> Colors => _entries.Colors;
+
+    /// <summary>The entry that was marked transparent, else the first with alpha 0, else -1.</summary>
+    public int TransparentPixel => _entries.TransparentPixel;
+
+    /// <summary>A set bit for each entry that is no hole, or null if there are no holes.</summary>
+    public BigInteger? ValidPixels
+    {
+        get
+        {
+            if (!_entries.HasHoles)
+                return null;
+
+            byte[] bits = new byte[MapSize / 8 + 1];
+            for (int i = 0; i < MapSize; i++)
+                bits[i / 8] |= (byte)(IsValid(i) ? 1 << (i % 8) : 0);
+            return new(bits, isUnsigned: true);
+        }
+    }
+
+    internal int PixelMask { get; }
+
+    internal bool IsOpaqueGray => _entries.IsOpaqueGray;
+
+    internal PaletteExpansion Expansion => _expansion ??= new(GetArgb);
+
+    internal NearestColor Nearest => _nearest ??= new(_entries);
+
+    /// <summary>Whether the table has no holes.</summary>
+    public bool IsValid() => !_entries.HasHoles;
+
+    /// <summary>Whether an index lies inside the table and is no hole.</summary>
+    public bool IsValid(int pixel) => _entries.IsValid(pixel);
+
+    /// <summary>The colour of an index.</summary>
+    public override uint GetArgb(int pixel)
+    {
+        uint[] colors = _entries.Colors;
+        return (pixel & PixelMask) < colors.Length ? colors[pixel & PixelMask] : 0;
+    }
+
+    /// <summary>The index of the valid entry nearest to a colour; of equally near ones, the lowest.</summary>
+    /// <remarks>
+    /// An opaque palette ignores alpha and takes the least squared RGB distance; if all its entries are grey, the level
+    /// nearest to <c>(77r + 150g + 29b + 128) / 256</c>. A palette with alpha gives <see cref="TransparentPixel"/>, if it
+    /// has one, for alpha 0, and else takes the least squared ARGB distance. Bulk conversion gives the same answers.
+    /// </remarks>
+    public int FindNearest(uint argb) => Nearest.Find(argb);
+
+    /// <summary>Copies the red of every entry.</summary>
+    public void GetReds(Span<byte> destination) => CopyComponent(destination, shift: 16);
+
+    /// <summary>Copies the green of every entry.</summary>
+    public void GetGreens(Span<byte> destination) => CopyComponent(destination, shift: 8);
+
+    /// <summary>Copies the blue of every entry.</summary>
+    public void GetBlues(Span<byte> destination) => CopyComponent(destination, shift: 0);
+
+    /// <summary>Copies the alpha of every entry.</summary>
+    public void GetAlphas(Span<byte> destination) => CopyComponent(destination, shift: 24);
+
+    /// <summary>Whether the raster has one band of the transfer type, wide enough for every index of the table.</summary>
+    public override bool IsCompatibleRaster(Raster raster)
+    {
+        ArgumentNullException.ThrowIfNull(raster);
+        return raster.TransferType == TransferType
+            && raster.NumBands == 1
+            && MapSize - 1 <= DataTypes.LowBits(raster.SampleModel.GetSampleSize(0));
+    }
+
+    /// <inheritdoc/>
+    public override bool IsCompatibleSampleModel(SampleModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model is not SinglePixelPackedSampleModel && model.TransferType == TransferType && model.NumBands == 1;
+    }
+
+    /// <summary>Several pixels in a byte for 1, 2 and 4 bits, and else one in an element.</summary>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
+        PixelSize is 1 or 2 or 4 && TransferType == DataType.Byte
+            ? new MultiPixelPackedSampleModel(TransferType, w, h, PixelSize)
+            : PixelInterleavedSampleModel.Dense(TransferType, w, h, bands: 1);
+
+    /// <summary>Null, since alpha comes from the table.</summary>
+    public override WritableRaster? GetAlphaRaster(WritableRaster raster) => null;
+
+    /// <summary>Looks up every index of a raster, into a new image with one <c>int</c> a pixel.</summary>
+    /// <param name="raster">The indices.</param>
+    /// <param name="forceArgb">True for <see cref="ColorModel.Argb32"/>; false for as many alpha bits as the table needs: 0, 1 or 8.</param>
+    public RasterImage ConvertToIntDiscrete(Raster raster, bool forceArgb)
+    {
+        RequireCompatible(raster);
+        WritableRaster colors = Argb32.CreateCompatibleWritableRaster(raster.Width, raster.Height);
+        RowCopy.Run(new IndexedRows(this, raster), colors.ElementRows<uint>(), CopyArea.Whole(raster), threads: 1);
+
+        DirectColorModel model = forceArgb || Transparency == Transparency.Translucent ? Argb32
+            : HasAlpha ? new(25, 0xFF0000, 0xFF00, 0xFF, 0x1000000)
+            : new(24, 0xFF0000, 0xFF00, 0xFF);
+        return new(model, Raster.CreateWritableRaster(model.CreateCompatibleSampleModel(raster.Width, raster.Height), colors.DataBuffer));
+    }
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => ReferenceEquals(this, obj)
+        || (obj is IndexColorModel other
+            && base.Equals(other)
+            && TransparentPixel == other.TransparentPixel
+            && Colors.SequenceEqual(other.Colors)
+            && ValidPixels == other.ValidPixels);
+
+    /// <inheritdoc/>
+    public override int GetHashCode()
+    {
+        var hash = new HashCode();
+        hash.Add(base.GetHashCode());
+        hash.AddBytes(MemoryMarshal.AsBytes(Colors));
+        return hash.ToHashCode();
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"{base.ToString()}, {MapSize} entries")
+        + (TransparentPixel >= 0 ? Invariant($", transparent pixel {TransparentPixel}") : "");
+
+    private protected override uint ColorOf(ReadOnlySpan<double> elements) => GetArgb((int)elements[0]);
+
+    private protected override void PixelOf(uint argb, Span<double> elements) => elements[0] = FindNearest(argb);
+
+    private protected override Span<double> Separated(scoped ReadOnlySpan<double> elements, Span<double> components)
+    {
+        Channels.FromArgb(ColorOf(elements), components);
+        return components;
+    }
+
+    private protected override Span<double> Joined(scoped ReadOnlySpan<double> components, Span<double> elements)
+    {
+        PixelOf(Channels.ToArgb(components), elements);
+        return elements;
+    }
+
+    private void CopyComponent(Span<byte> destination, int shift)
+    {
+        Guard.Length<byte>(destination, MapSize, nameof(destination));
+        for (int i = 0; i < MapSize; i++)
+            destination[i] = (byte)(Colors[i] >> shift);
+    }
+}

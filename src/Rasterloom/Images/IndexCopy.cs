@@ -1,0 +1,86 @@
+namespace Rasterloom;
+
+/// <summary>Copies between one-band rasters of the same size that stay in index space.</summary>
+internal static class IndexCopy
+{
+    internal static void RequireIndices(RasterImage image, string? paramName)
+    {
+        ArgumentNullException.ThrowIfNull(image, paramName);
+        if (image.Raster.NumBands != 1 || image.Raster.TransferType is not (DataType.Byte or DataType.UShort))
+            throw new ArgumentException($"Indices are one band of up to 16 unsigned bits, unlike {image.SampleModel}.", paramName);
+    }
+
+    /// <summary>The number of different indices that a raster can hold.</summary>
+    internal static int IndexCount(Raster raster) => 1 << Math.Min(raster.SampleModel.GetSampleSize(0), 16);
+
+    internal static bool Fits(Raster source, Raster destination) => IndexCount(source) <= IndexCount(destination);
+
+    /// <summary>Whether one palette begins with the other.</summary>
+    internal static bool Agree(IndexColorModel a, IndexColorModel b) =>
+        a.Colors.CommonPrefixLength(b.Colors) == Math.Min(a.MapSize, b.MapSize);
+
+    /// <summary>For each index that the source can hold, the one that stands for it under another palette.</summary>
+    internal static int[] Translation(IndexColorModel from, IndexColorModel to, Raster source, Raster destination)
+    {
+        bool agree = Agree(from, to);
+        int forStrays = to.FindNearest(0);
+        int[] map = new int[IndexCount(source)];
+        for (int stored = 0; stored < map.Length; stored++)
+        {
+            int index = stored & from.PixelMask;
+            bool keeps = agree && index < IndexCount(destination) && index <= to.PixelMask
+                && to.GetArgb(index) == from.GetArgb(index);
+            map[stored] = keeps ? index : index < from.MapSize ? to.FindNearest(from.GetArgb(index)) : forStrays;
+        }
+
+        return map;
+    }
+
+    internal static void Remap(Raster source, WritableRaster destination, ReadOnlySpan<int> map, int threads)
+    {
+        if (AreBytes(source, destination))
+            Remap<byte>(source, destination, map, threads);
+        else
+            Remap<ushort>(source, destination, map, threads);
+    }
+
+    internal static void Keyed(Raster source, WritableRaster destination, int key)
+    {
+        if ((uint)key >= IndexCount(source))
+            RasterCopy.Samples(source, destination, CopyArea.Whole(source), threads: 1);
+        else if (AreBytes(source, destination))
+            Keyed(source, destination, (byte)key);
+        else
+            Keyed(source, destination, (ushort)key);
+    }
+
+    private static bool AreBytes(Raster source, Raster destination) =>
+        source.TransferType == DataType.Byte && destination.TransferType == DataType.Byte;
+
+    private static void Remap<T>(Raster source, WritableRaster destination, ReadOnlySpan<int> map, int threads)
+        where T : unmanaged
+    {
+        var table = new T[IndexCount(source)];
+        for (int i = 0; i < table.Length; i++)
+            table[i] = SampleConversion.Value<int, T>(i < map.Length ? map[i] : i);
+        RowCopy.Run(new RemappedRows<T>(source.PixelRows<T>(), table), destination.PixelRows<T>(), CopyArea.Whole(source), threads);
+    }
+
+    private static void Keyed<T>(Raster source, WritableRaster destination, T key) where T : unmanaged, IEquatable<T>
+    {
+        (Rows<T> over, Rows<T> under) = (source.PixelRows<T>(), destination.PixelRows<T>());
+        using var overRow = new Scratch<T>(source.Width);
+        using var underRow = new Scratch<T>(source.Width);
+        for (int y = 0; y < source.Height; y++)
+        {
+            Span<T> row = under.BeginEdit(0, y, underRow.Span);
+            KeyedCopy.Row(over.Peek(0, y, overRow.Span), row, key);
+            under.Commit(0, y, row);
+        }
+    }
+
+    private sealed class RemappedRows<T>(Rows<T> indices, T[] table) : DerivedRows<T>(1) where T : unmanaged
+    {
+        internal override void Read(int x, int y, Span<T> values) => IndexRemap.Row(indices.Peek(x, y, values), table, values);
+    }
+}

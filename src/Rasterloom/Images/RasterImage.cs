@@ -1,0 +1,188 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+/// <summary>A <see cref="WritableRaster"/> at (0, 0), with the <see cref="Rasterloom.ColorModel"/> that gives it colours.</summary>
+/// <remarks>
+/// Colours are 0xAARRGGBB, not premultiplied. Wherever two images take part, they may share memory: the result is that
+/// of working from a copy of the source.
+/// </remarks>
+public sealed class RasterImage
+{
+    private Rows<uint>? _colorRows;
+
+    /// <summary>Gives a raster colours, without copying it.</summary>
+    /// <exception cref="ArgumentException">The model cannot read the raster, or the raster is not at (0, 0).</exception>
+    public RasterImage(ColorModel model, WritableRaster raster)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        model.RequireCompatible(raster);
+        if (raster.Bounds.Location != Point.Empty)
+        {
+            throw new ArgumentException(
+                Invariant($"The raster is at ({raster.MinX}, {raster.MinY}); pass its CreateWritableTranslatedChild(0, 0)."),
+                nameof(raster));
+        }
+
+        (ColorModel, Raster) = (model, raster);
+    }
+
+    /// <summary>Allocates an image whose samples are all 0, in the model's usual layout.</summary>
+    public RasterImage(ColorModel model, int width, int height)
+        : this(model, (model ?? throw new ArgumentNullException(nameof(model))).CreateCompatibleWritableRaster(width, height))
+    {
+    }
+
+    /// <summary>What the samples mean.</summary>
+    public ColorModel ColorModel { get; }
+
+    /// <summary>The samples themselves; for a palette image, the indices.</summary>
+    public WritableRaster Raster { get; }
+
+    /// <inheritdoc cref="Raster.SampleModel"/>
+    public SampleModel SampleModel => Raster.SampleModel;
+
+    /// <summary>In pixels.</summary>
+    public int Width => Raster.Width;
+
+    /// <summary>In pixels.</summary>
+    public int Height => Raster.Height;
+
+    /// <inheritdoc cref="ColorModel.GetAlphaRaster"/>
+    public WritableRaster? AlphaRaster => ColorModel.GetAlphaRaster(Raster);
+
+    internal Rows<uint> ColorRows => _colorRows ??= ArgbRows.Open(ColorModel, Raster);
+
+    /// <summary>Reads the colour of a pixel.</summary>
+    public uint GetArgb(int x, int y)
+    {
+        Guard.Inside(Raster.Bounds, x, y);
+        uint argb = 0;
+        ColorRows.Read(x, y, new(ref argb));
+        return argb;
+    }
+
+    /// <summary>Reads the colours of a rectangle, row by row.</summary>
+    public void GetArgb(int x, int y, int w, int h, Span<uint> colors) =>
+        Raster.ReadArea(ColorRows, new(x, y, w, h), colors, nameof(colors));
+
+    /// <summary>Stores the nearest colour that the model has.</summary>
+    public void SetArgb(int x, int y, uint argb)
+    {
+        Guard.Inside(Raster.Bounds, x, y);
+        ColorRows.Write(x, y, new(in argb));
+    }
+
+    /// <summary>Stores the nearest colours that the model has in a rectangle, row by row.</summary>
+    public void SetArgb(int x, int y, int w, int h, ReadOnlySpan<uint> colors) =>
+        Raster.WriteArea(ColorRows, new(x, y, w, h), colors, nameof(colors));
+
+    /// <summary>Views a part of this image as an image of its own, without copying.</summary>
+    public RasterImage GetSubimage(int x, int y, int w, int h) => new(ColorModel, Raster.CreateWritableChild(x, y, w, h, 0, 0));
+
+    /// <summary>Copies this image into new memory, with the same model, samples and kind of layout.</summary>
+    public RasterImage Clone() => new(ColorModel, RasterCopy.Duplicate(Raster, Point.Empty, Raster.Bounds.Size));
+
+    /// <summary>Replaces every pixel of an image of the same size, of any model and layout, with this image's.</summary>
+    /// <remarks>
+    /// Between equal models the samples are copied. Between palettes of which one begins with the other, the indices
+    /// are kept. Else each pixel becomes the destination's nearest colour, with the source's full precision where the
+    /// destination has over 8 bits a component. A destination without alpha drops it; <see cref="Draw"/> blends.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The sizes differ.</exception>
+    public void CopyTo(RasterImage destination, ConvertOptions? options = null)
+    {
+        RequireSameSize(destination);
+        ImageCopy.Run(DetachedFrom(destination), destination, options ?? ConvertOptions.Default);
+    }
+
+    /// <summary>Copies this image into a new one with another model, by the rules of <see cref="CopyTo"/>.</summary>
+    public RasterImage ConvertTo(ColorModel model, ConvertOptions? options = null)
+    {
+        var converted = new RasterImage(model, Width, Height);
+        CopyTo(converted, options);
+        return converted;
+    }
+
+    /// <summary>Blends an image over this one by its alpha, with its top left at (x, y). It clips.</summary>
+    /// <remarks>
+    /// Pixels under alpha 0 keep their samples. Where one palette begins with the other, opaque pixels keep their indices.
+    /// </remarks>
+    public void Draw(RasterImage source, int x, int y)
+    {
+        if (Clip(source, x, y) is var (from, to))
+            SourceOver.Draw(from, to);
+    }
+
+    /// <summary>Copies a one-band image's indices here, all but <paramref name="key"/>, with its top left at (x, y).</summary>
+    /// <remarks>It clips. Palettes play no part, and the depths may differ: an index keeps the low bits that fit.</remarks>
+    /// <exception cref="ArgumentException">An image has several bands, or samples of over 16 bits.</exception>
+    public void DrawKeyed(RasterImage source, int x, int y, int key)
+    {
+        IndexCopy.RequireIndices(source, nameof(source));
+        IndexCopy.RequireIndices(this, paramName: null);
+        if (Clip(source, x, y) is var (from, to))
+            IndexCopy.Keyed(from.Raster, to.Raster, key);
+    }
+
+    /// <summary>Replaces each index <c>i</c> with <c>map[i]</c>, in place. Indices past the map stay.</summary>
+    /// <exception cref="ArgumentException">A new index does not fit, or the image has several bands or over 16 bits.</exception>
+    public void RemapIndices(ReadOnlySpan<int> map) => RemapIndices(map, this);
+
+    /// <summary>Writes <c>map[i]</c> for each index <c>i</c> into an image of the same size, of any depth.</summary>
+    /// <remarks>Palettes play no part. Indices past the map are copied, and keep the low bits that fit.</remarks>
+    /// <inheritdoc cref="RemapIndices(ReadOnlySpan{int})" path="/exception"/>
+    public void RemapIndices(ReadOnlySpan<int> map, RasterImage destination)
+    {
+        RequireSameSize(destination);
+        IndexCopy.RequireIndices(this, paramName: null);
+        IndexCopy.RequireIndices(destination, nameof(destination));
+        foreach (int index in map)
+            Guard.Index(index, IndexCopy.IndexCount(destination.Raster), nameof(map));
+
+        bool inPlace = destination == this && SampleModel.HasSeparateRows;
+        IndexCopy.Remap((inPlace ? this : DetachedFrom(destination)).Raster, destination.Raster, map, threads: 1);
+    }
+
+    /// <summary>A mirrored copy, with left and right swapped and every sample kept.</summary>
+    public RasterImage FlipHorizontal() => Reorientation.Apply(this, transpose: false, mirrorX: true, mirrorY: false);
+
+    /// <summary>A mirrored copy, with top and bottom swapped and every sample kept.</summary>
+    public RasterImage FlipVertical() => Reorientation.Apply(this, transpose: false, mirrorX: false, mirrorY: true);
+
+    /// <summary>A copy turned clockwise, or anticlockwise for a negative count, with every sample kept.</summary>
+    public RasterImage Rotate(int quarterTurns)
+    {
+        int turns = quarterTurns & 3;
+        return Reorientation.Apply(this, transpose: turns is 1 or 3, mirrorX: turns is 1 or 2, mirrorY: turns is 2 or 3);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"RasterImage {Width}x{Height}, {ColorModel}");
+
+    private RasterImage DetachedFrom(RasterImage destination) =>
+        Raster.DataBuffer.Overlaps(destination.Raster.DataBuffer) ? Clone() : this;
+
+    /// <summary>The parts of the source and of this image that meet, sharing no memory; null if none do.</summary>
+    private (RasterImage From, RasterImage To)? Clip(RasterImage source, int x, int y)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        if (CopyArea.Clip(source.Raster.Bounds, x, y, Raster.Bounds) is not { } area)
+            return null;
+
+        return (
+            source.GetSubimage(area.From.X, area.From.Y, area.Width, area.Height).DetachedFrom(this),
+            GetSubimage(area.To.X, area.To.Y, area.Width, area.Height));
+    }
+
+    private void RequireSameSize(RasterImage destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        if (destination.Raster.Bounds != Raster.Bounds)
+        {
+            throw new ArgumentException(
+                Invariant($"The source is {Width}x{Height}, but the destination {destination.Width}x{destination.Height}."),
+                nameof(destination));
+        }
+    }
+}

@@ -1,0 +1,173 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Rasterloom;
+
+/// <summary>The nearest of up to 256 entries for every opaque colour, worked out a cell of 8x8x8 colours at a time.</summary>
+/// <remarks>
+/// A cell is filled when a colour first falls in it. Cells that one entry wins throughout share a block, so the table
+/// takes at most 16 MiB and usually a small part of that. Look-ups take no lock.
+/// </remarks>
+internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
+{
+    private const int Side = 8;
+    private const int BlockSize = Side * Side * Side;
+    private const int CellCount = 1 << 15;
+    private const int SlabSize = 128 * BlockSize;
+
+    // For each cell, its block's address less the cell's first key, or 0. The cell after the last is never filled.
+    private readonly nint[] _blocks = new nint[CellCount + 1];
+    private readonly nint[] _uniformBlocks = new nint[search.Count];
+
+    // Blocks are cut from pinned arrays, which this list keeps alive.
+    private readonly List<byte[]> _slabs = [];
+    private readonly Lock _allocating = new();
+    private int _slabUsed = SlabSize;
+
+    /// <summary>The index for a colour, whose alpha is taken as 255.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int Find(uint argb)
+    {
+        uint key = Key(argb);
+        nint block = Volatile.Read(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_blocks), key / BlockSize));
+        int index = *(byte*)((block != 0 ? block : Fill(argb)) + (nint)key);
+        GC.KeepAlive(this);
+        return index;
+    }
+
+    /// <summary>Maps a row into another of equal length. With <paramref name="seeThrough"/>, that maps alpha under 255.</summary>
+    internal void Row(ReadOnlySpan<uint> colors, Span<byte> mapped, Func<uint, int>? seeThrough)
+    {
+        const int PieceLength = 256;
+        uint* keys = stackalloc uint[PieceLength];
+        for (int start = 0, length; start < colors.Length; start += length)
+        {
+            length = Math.Min(PieceLength, colors.Length - start);
+            ReadOnlySpan<uint> piece = colors.Slice(start, length);
+            Span<byte> output = mapped.Slice(start, length);
+            Keys(piece, new(keys, length), minimum: seeThrough is null ? 0 : Argb.OpaqueAlpha);
+            for (int x = 0; (x = LookUp(keys, output, x)) < length; x++)
+                output[x] = (byte)(keys[x] / BlockSize == CellCount ? seeThrough!(piece[x]) : Find(piece[x]));
+        }
+
+        GC.KeepAlive(this);
+    }
+
+    /// <summary>The top five bits of red, green and blue, which name the cell, above their low three.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Key(uint argb) =>
+        argb & 0xF80007 | argb << 3 & 0x7C000 | argb << 6 & 0x3E00 | argb >> 10 & 0x1C0 | argb >> 5 & 0x38;
+
+    /// <summary>Colours under <paramref name="minimum"/> get a key in the cell that is never filled.</summary>
+    private static void Keys(ReadOnlySpan<uint> colors, Span<uint> keys, uint minimum)
+    {
+        const uint NoKey = CellCount * BlockSize;
+        int x = 0;
+        for (; Vector.IsHardwareAccelerated && x <= colors.Length - Vector<uint>.Count; x += Vector<uint>.Count)
+        {
+            var argb = new Vector<uint>(colors[x..]);
+            Vector<uint> key = argb & new Vector<uint>(0xF80007) | argb << 3 & new Vector<uint>(0x7C000) | argb << 6 & new Vector<uint>(0x3E00)
+                | argb >> 10 & new Vector<uint>(0x1C0) | argb >> 5 & new Vector<uint>(0x38);
+            Vector.ConditionalSelect(Vector.LessThan(argb, new(minimum)), new(NoKey), key).CopyTo(keys[x..]);
+        }
+
+        for (; x < colors.Length; x++)
+            keys[x] = colors[x] < minimum ? NoKey : Key(colors[x]);
+    }
+
+    /// <summary>Maps from <paramref name="x"/> on, and returns where it met an empty cell or the end.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int LookUp(uint* keys, Span<byte> mapped, int x)
+    {
+        ref nint blocks = ref MemoryMarshal.GetArrayDataReference(_blocks);
+        for (; (uint)x < (uint)mapped.Length; x++)
+        {
+            nuint key = keys[x];
+            nint block = Volatile.Read(ref Unsafe.Add(ref blocks, key / BlockSize));
+            if (block == 0)
+                break;
+            mapped[x] = *(byte*)(block + (nint)key);
+        }
+
+        return x;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    [SkipLocalsInit]
+    private nint Fill(uint argb)
+    {
+        uint corner = argb & 0xF8F8F8 | Argb.OpaqueAlpha;
+        uint cell = Key(corner) / BlockSize;
+        Span<int> contenders = stackalloc int[256];
+        contenders = contenders[..search.Contenders(corner, Side, contenders)];
+        Span<int> winners = stackalloc int[BlockSize];
+        if (contenders.Length > 1)
+            FindWinners(corner, contenders, winners);
+
+        lock (_allocating)
+        {
+            if (_blocks[cell] == 0)
+            {
+                nint block = contenders.Length == 1 ? UniformBlock(contenders[0]) : NewBlock(winners);
+                Volatile.Write(ref _blocks[cell], block - (nint)(cell * BlockSize));
+            }
+
+            return _blocks[cell];
+        }
+    }
+
+    /// <summary>Gives each colour of a cell its least score, with the entry's index in the low byte to settle ties.</summary>
+    private void FindWinners(uint corner, ReadOnlySpan<int> contenders, Span<int> winners)
+    {
+        const int Plane = Side * Side;
+        winners.Fill(int.MaxValue);
+        ref int best = ref MemoryMarshal.GetReference(winners);
+        foreach (int position in contenders)
+        {
+            uint color = search[position];
+            int atCorner = (PaletteSearch.Distance(color, corner) << 8) + indices[position];
+            int perRed = (Argb.Red(corner) - Argb.Red(color)) << 9;
+            int perGreen = (Argb.Green(corner) - Argb.Green(color)) << 9;
+            int perBlue = (Argb.Blue(corner) - Argb.Blue(color)) << 9;
+            for (int first = 0; first < Plane; first += Vector<int>.Count)
+            {
+                Vector<int> place = Vector<int>.Indices + new Vector<int>(first);
+                Vector<int> score = new Vector<int>(atCorner) + (place >> 3) * perGreen + (place & new Vector<int>(7)) * perBlue;
+                for (nuint at = (nuint)first; at < BlockSize; at += Plane, score += new Vector<int>(perRed))
+                    Vector.Min(score, Vector.LoadUnsafe(ref best, at)).StoreUnsafe(ref best, at);
+            }
+        }
+    }
+
+    private nint NewBlock(ReadOnlySpan<int> winners)
+    {
+        nint block = Allocate();
+        SampleConversion.Row(winners, new Span<byte>((byte*)block, BlockSize));
+        return block;
+    }
+
+    private nint UniformBlock(int position)
+    {
+        if (_uniformBlocks[position] == 0)
+        {
+            _uniformBlocks[position] = Allocate();
+            new Span<byte>((byte*)_uniformBlocks[position], BlockSize).Fill((byte)indices[position]);
+        }
+
+        return _uniformBlocks[position];
+    }
+
+    private nint Allocate()
+    {
+        if (_slabUsed == SlabSize)
+        {
+            _slabs.Add(GC.AllocateUninitializedArray<byte>(SlabSize, pinned: true));
+            _slabUsed = 0;
+        }
+
+        nint block = (nint)Unsafe.AsPointer(ref _slabs[^1][_slabUsed]);
+        _slabUsed += BlockSize;
+        return block;
+    }
+}

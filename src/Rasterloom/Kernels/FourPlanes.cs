@@ -1,0 +1,63 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace Rasterloom;
+
+/// <summary>Goes between pixels of four bytes and four planes, by two rounds of halving. No two spans may overlap.</summary>
+internal static class FourPlanes
+{
+    internal static void Split(ReadOnlySpan<byte> pixels, Span<byte> first, Span<byte> second, Span<byte> third, Span<byte> fourth)
+    {
+        int x = 0;
+        for (int step = Vector<byte>.Count; Vector.IsHardwareAccelerated && x <= first.Length - step; x += step)
+        {
+            ReadOnlySpan<byte> block = pixels.Slice(4 * x, 4 * step);
+            Unzip(new(block), new(block[step..]), out Vector<byte> evenLow, out Vector<byte> oddLow);
+            Unzip(new(block[(2 * step)..]), new(block[(3 * step)..]), out Vector<byte> evenHigh, out Vector<byte> oddHigh);
+            Unzip(evenLow, evenHigh, out Vector<byte> band0, out Vector<byte> band2);
+            Unzip(oddLow, oddHigh, out Vector<byte> band1, out Vector<byte> band3);
+            band0.CopyTo(first[x..]);
+            band1.CopyTo(second[x..]);
+            band2.CopyTo(third[x..]);
+            band3.CopyTo(fourth[x..]);
+        }
+
+        for (; x < first.Length; x++)
+            (first[x], second[x], third[x], fourth[x]) = (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]);
+    }
+
+    internal static void Interleave(
+        ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, ReadOnlySpan<byte> fourth, Span<byte> pixels)
+    {
+        int x = 0;
+        for (int step = Vector<byte>.Count; Vector.IsHardwareAccelerated && x <= first.Length - step; x += step)
+        {
+            Zip(new(first[x..]), new(third[x..]), out Vector<byte> evenLow, out Vector<byte> evenHigh);
+            Zip(new(second[x..]), new(fourth[x..]), out Vector<byte> oddLow, out Vector<byte> oddHigh);
+            Zip(evenLow, oddLow, out Vector<byte> a, out Vector<byte> b);
+            Zip(evenHigh, oddHigh, out Vector<byte> c, out Vector<byte> d);
+            Span<byte> block = pixels.Slice(4 * x, 4 * step);
+            a.CopyTo(block);
+            b.CopyTo(block[step..]);
+            c.CopyTo(block[(2 * step)..]);
+            d.CopyTo(block[(3 * step)..]);
+        }
+
+        for (; x < first.Length; x++)
+            (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]) = (first[x], second[x], third[x], fourth[x]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Unzip(Vector<byte> low, Vector<byte> high, out Vector<byte> even, out Vector<byte> odd)
+    {
+        even = Vector.Narrow(Vector.AsVectorUInt16(low), Vector.AsVectorUInt16(high));
+        odd = Vector.Narrow(Vector.AsVectorUInt16(low) >> 8, Vector.AsVectorUInt16(high) >> 8);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Zip(Vector<byte> even, Vector<byte> odd, out Vector<byte> low, out Vector<byte> high)
+    {
+        low = Vector.AsVectorByte(Vector.WidenLower(even) | Vector.WidenLower(odd) << 8);
+        high = Vector.AsVectorByte(Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 8);
+    }
+}

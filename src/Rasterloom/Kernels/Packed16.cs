@@ -1,0 +1,109 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Rasterloom;
+
+/// <summary>Goes between colours and 16-bit pixels with fields of 1 to 8 bits, rounding to nearest both ways.</summary>
+internal sealed class Packed16
+{
+    private readonly Field _red;
+    private readonly Field _green;
+    private readonly Field _blue;
+    private readonly Field _alpha;
+
+    /// <summary>Takes red, green, blue and optional alpha fields that do not overlap.</summary>
+    internal Packed16(ReadOnlySpan<BitField> fields)
+    {
+        (_red, _green, _blue) = (Field.Of(fields[0]), Field.Of(fields[1]), Field.Of(fields[2]));
+        _alpha = fields.Length > 3 ? Field.Of(fields[3]) : Field.AlwaysFull;
+    }
+
+    internal uint DecodePixel(ushort pixel) =>
+        Argb.Of(_alpha.Decode(pixel), _red.Decode(pixel), _green.Decode(pixel), _blue.Decode(pixel));
+
+    internal ushort EncodePixel(uint argb) => (ushort)(
+        _alpha.Encode(Argb.Alpha(argb)) | _red.Encode(Argb.Red(argb)) | _green.Encode(Argb.Green(argb)) | _blue.Encode(Argb.Blue(argb)));
+
+    /// <summary>Decodes a row into another of equal length. They must not overlap.</summary>
+    internal void Decode(ReadOnlySpan<ushort> pixels, Span<uint> colors)
+    {
+        int x = 0;
+        if (Vector.IsHardwareAccelerated && pixels.Length >= Vector<ushort>.Count)
+        {
+            (Lanes red, Lanes green, Lanes blue, Lanes alpha) = (new(_red), new(_green), new(_blue), new(_alpha));
+            var highByte = new Vector<ushort>(0xFF00);
+            ref ushort input = ref MemoryMarshal.GetReference(pixels);
+            ref uint output = ref MemoryMarshal.GetReference(colors[..pixels.Length]);
+            for (; x <= pixels.Length - Vector<ushort>.Count; x += Vector<ushort>.Count)
+            {
+                var packed = Vector.LoadUnsafe(ref input, (nuint)x);
+                Vector<ushort> low = green.Decode(packed) & highByte | blue.Decode(packed) >> 8;
+                Vector<ushort> high = alpha.Decode(packed) & highByte | red.Decode(packed) >> 8;
+                (Vector.WidenLower(low) | Vector.WidenLower(high) << 16).StoreUnsafe(ref output, (nuint)x);
+                (Vector.WidenUpper(low) | Vector.WidenUpper(high) << 16).StoreUnsafe(ref output, (nuint)(x + Vector<uint>.Count));
+            }
+        }
+
+        for (; x < pixels.Length; x++)
+            colors[x] = DecodePixel(pixels[x]);
+    }
+
+    /// <summary>Encodes a row into another of equal length, with unused bits 0. They must not overlap.</summary>
+    internal void Encode(ReadOnlySpan<uint> colors, Span<ushort> pixels)
+    {
+        int x = 0;
+        if (Vector.IsHardwareAccelerated && colors.Length >= Vector<ushort>.Count)
+        {
+            (Lanes red, Lanes green, Lanes blue, Lanes alpha) = (new(_red), new(_green), new(_blue), new(_alpha));
+            var lowByte = new Vector<ushort>(0xFF);
+            for (; x <= colors.Length - Vector<ushort>.Count; x += Vector<ushort>.Count)
+            {
+                (Vector<uint> first, Vector<uint> second) = (new(colors[x..]), new(colors[(x + Vector<uint>.Count)..]));
+                (Vector<ushort> low, Vector<ushort> high) = (Vector.Narrow(first, second), Vector.Narrow(first >> 16, second >> 16));
+                (blue.Encode(low & lowByte) | green.Encode(low >> 8) | red.Encode(high & lowByte) | alpha.Encode(high >> 8)).CopyTo(pixels[x..]);
+            }
+        }
+
+        for (; x < colors.Length; x++)
+            pixels[x] = EncodePixel(colors[x]);
+    }
+
+    /// <summary>A field whose level v, times Gain plus Bias, has round(255 v / Max) in its high byte.</summary>
+    private readonly record struct Field(int Shift, ushort Max, ushort Gain, ushort Bias)
+    {
+        internal static Field AlwaysFull => new(0, 0, 0, 0xFF00);
+
+        internal static Field Of(BitField field)
+        {
+            // By size, from 1 to 8 bits. The kernel tests check every level of each.
+            ReadOnlySpan<ushort> gains = [65280, 21760, 9344, 4352, 2108, 1036, 514, 256];
+            ReadOnlySpan<ushort> biases = [0, 0, 64, 0, 92, 132, 128, 0];
+            return new(field.Shift, (ushort)(field.Mask >> field.Shift), gains[field.Size - 1], biases[field.Size - 1]);
+        }
+
+        internal int Decode(ushort pixel) => Max == 0 ? 255 : ((pixel >> Shift & Max) * 255 + Max / 2) / Max;
+
+        internal int Encode(int level) => (level * Max + 127) / 255 << Shift;
+    }
+
+    private readonly struct Lanes(Field field)
+    {
+        private readonly int _shift = field.Shift;
+        private readonly Vector<ushort> _max = new(field.Max);
+        private readonly Vector<ushort> _gain = new(field.Gain);
+        private readonly Vector<ushort> _bias = new(field.Bias);
+
+        /// <summary>Gives the level in the high byte, and junk in the low one.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal Vector<ushort> Decode(Vector<ushort> pixels) => (pixels >> _shift & _max) * _gain + _bias;
+
+        /// <summary>With t = v + 128, (t + t / 256) / 256 is v / 255 rounded.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal Vector<ushort> Encode(Vector<ushort> levels)
+        {
+            Vector<ushort> scaled = levels * _max + new Vector<ushort>(128);
+            return (scaled + (scaled >> 8)) >> 8 << _shift;
+        }
+    }
+}

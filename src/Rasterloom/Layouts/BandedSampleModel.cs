@@ -1,0 +1,40 @@
+namespace Rasterloom;
+
+/// <summary>A planar layout: each band is an image of its own, with a pixel stride of 1.</summary>
+public sealed class BandedSampleModel : ComponentSampleModel
+{
+    /// <summary>Lays band <c>b</c> at the start of bank <c>b</c>, without row padding.</summary>
+    public BandedSampleModel(DataType dataType, int w, int h, int numBands)
+        : this(dataType, w, h, w, OneBankEach(numBands), new int[numBands])
+    {
+    }
+
+    /// <summary>Lays each band at an offset in a bank of its choice. The stride and offsets count elements.</summary>
+    public BandedSampleModel(
+        DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<int> bankIndices, ReadOnlySpan<int> bandOffsets)
+        : base(dataType, w, h, pixelStride: 1, scanlineStride, bankIndices, bandOffsets)
+    {
+    }
+
+    /// <inheritdoc/>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h)
+    {
+        bool banksAreShared = BankIndices.ToArray().Distinct().Count() < NumBands;
+        int[] offsets = banksAreShared ? OffsetsInOrder((long)w * h) : new int[NumBands];
+        return new BandedSampleModel(DataType, w, h, w, BankIndices, offsets);
+    }
+
+    /// <inheritdoc/>
+    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new BandedSampleModel(
+        DataType, Width, Height, ScanlineStride, SelectBands(BankIndices, bands), SelectBands(BandOffsets, bands));
+
+    /// <summary>Allocates a buffer of zeros that this model fits, with the last row's padding.</summary>
+    public override DataBuffer CreateDataBuffer() =>
+        DataBuffer.Create(DataType, Math.Max(BankSize, Guard.ElementCount((long)ScanlineStride * Height)), BankCount);
+
+    private static int[] OneBankEach(int numBands)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numBands);
+        return [.. Enumerable.Range(0, numBands)];
+    }
+}

@@ -1,0 +1,25 @@
+using System.Numerics;
+
+namespace Rasterloom;
+
+/// <summary>A run of bits inside a packed pixel.</summary>
+internal readonly record struct BitField
+{
+    internal BitField(uint mask, string paramName)
+    {
+        Mask = mask;
+        Shift = mask == 0 ? 0 : BitOperations.TrailingZeroCount(mask);
+        if (mask >> Shift != DataTypes.LowBits(Size))
+            throw new ArgumentException($"The mask 0x{mask:X} is not one run of bits.", paramName);
+    }
+
+    internal uint Mask { get; }
+
+    internal int Shift { get; }
+
+    internal int Size => BitOperations.PopCount(Mask);
+
+    internal int Extract(int pixel) => (int)(((uint)pixel & Mask) >> Shift);
+
+    internal int Insert(int pixel, int sample) => (pixel & ~(int)Mask) | ((sample << Shift) & (int)Mask);
+}

@@ -1,0 +1,242 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+/// <summary>A layout with one sample in each element: interleaved by pixel, by row or by band, in any banks.</summary>
+/// <remarks>
+/// Band <c>b</c> of pixel <c>(x, y)</c> is element <c>y * ScanlineStride + x * PixelStride + BandOffsets[b]</c> of bank
+/// <c>BankIndices[b]</c>. Two component models are equal if these numbers are, whatever their classes.
+/// </remarks>
+public class ComponentSampleModel : SampleModel
+{
+    private readonly int[] _bankIndices;
+    private readonly int[] _bandOffsets;
+    private readonly int _firstOffset;
+    private readonly int _lastOffset;
+
+    /// <summary>Lays all bands in bank 0. Strides and offsets count elements and are not negative.</summary>
+    public ComponentSampleModel(
+        DataType dataType, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
+        : this(dataType, w, h, pixelStride, scanlineStride, new int[bandOffsets.Length], bandOffsets)
+    {
+    }
+
+    /// <summary>Lays each band in a bank of its choice. Strides and offsets count elements and are not negative.</summary>
+    public ComponentSampleModel(
+        DataType dataType,
+        int w,
+        int h,
+        int pixelStride,
+        int scanlineStride,
+        ReadOnlySpan<int> bankIndices,
+        ReadOnlySpan<int> bandOffsets)
+        : base(dataType, w, h, bandOffsets.Length)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(pixelStride);
+        ArgumentOutOfRangeException.ThrowIfNegative(scanlineStride);
+        if (bankIndices.Length != bandOffsets.Length)
+        {
+            throw new ArgumentException(
+                Invariant($"There are {bankIndices.Length} bank indices for {bandOffsets.Length} band offsets."),
+                nameof(bankIndices));
+        }
+
+        (PixelStride, ScanlineStride) = (pixelStride, scanlineStride);
+        (_bankIndices, _bandOffsets) = (bankIndices.ToArray(), bandOffsets.ToArray());
+        (_firstOffset, _lastOffset) = (_bandOffsets.Min(), _bandOffsets.Max());
+        ArgumentOutOfRangeException.ThrowIfNegative(_firstOffset, nameof(bandOffsets));
+        foreach (int bank in _bankIndices)
+            Guard.Index(bank, Array.MaxLength, nameof(bankIndices));
+
+        BankCount = _bankIndices.Max() + 1;
+        BankSize = Guard.ElementCount((h - 1L) * scanlineStride + (w - 1L) * pixelStride + _lastOffset + 1);
+    }
+
+    /// <summary>The elements from a sample to the same band of the next pixel.</summary>
+    public int PixelStride { get; }
+
+    /// <summary>The elements from a sample to the one below it.</summary>
+    public int ScanlineStride { get; }
+
+    /// <summary>The bank of each band.</summary>
+    public ReadOnlySpan<int> BankIndices => _bankIndices;
+
+    /// <summary>Where each band's sample of pixel (0, 0) lies in its bank.</summary>
+    public ReadOnlySpan<int> BandOffsets => _bandOffsets;
+
+    /// <inheritdoc/>
+    public sealed override int NumDataElements => NumBands;
+
+    /// <inheritdoc/>
+    public sealed override DataType TransferType => DataType;
+
+    internal sealed override bool IsCustom => false;
+
+    internal sealed override DataType SampleType => DataType;
+
+    internal sealed override bool HasSeparateRows
+    {
+        get
+        {
+            long rowLength = (Width - 1L) * PixelStride + 1;
+            long bandLength = (Height - 1L) * ScanlineStride + rowLength;
+            for (int a = 0; a < NumBands; a++)
+            {
+                for (int b = 0; b <= a; b++)
+                {
+                    int distance = Math.Abs(_bandOffsets[a] - _bandOffsets[b]);
+                    bool apart = distance + rowLength <= ScanlineStride || distance >= bandLength;
+                    if (_bankIndices[a] == _bankIndices[b] && !apart)
+                        return false;
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>Whether each pixel's samples lie in one bank, before the next pixel's.</summary>
+    internal bool IsPixelInterleaved => BandSpread < PixelStride && !BankIndices.ContainsAnyExcept(_bankIndices[0]);
+
+    internal int FirstOffset => _firstOffset;
+
+    /// <summary>The distance between the first and the last band offset.</summary>
+    internal int BandSpread => _lastOffset - _firstOffset;
+
+    private protected int BankCount { get; }
+
+    private protected int BankSize { get; }
+
+    /// <summary>The element that holds band 0 of a pixel.</summary>
+    public int GetOffset(int x, int y) => GetOffset(x, y, 0);
+
+    /// <summary>The element that holds band <paramref name="b"/> of a pixel, in that band's bank.</summary>
+    public int GetOffset(int x, int y, int b)
+    {
+        Guard.Inside(Bounds, x, y);
+        Guard.Index(b, NumBands);
+        return Element(x, y, b);
+    }
+
+    /// <inheritdoc/>
+    public sealed override int GetSampleSize(int band)
+    {
+        Guard.Index(band, NumBands);
+        return DataBuffer.GetDataTypeSize(DataType);
+    }
+
+    /// <inheritdoc/>
+    public sealed override int GetSample(int x, int y, int b, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        return data.GetElem(_bankIndices[b], Element(x, y, b));
+    }
+
+    /// <inheritdoc/>
+    public sealed override float GetSampleFloat(int x, int y, int b, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        return data.GetElemFloat(_bankIndices[b], Element(x, y, b));
+    }
+
+    /// <inheritdoc/>
+    public sealed override double GetSampleDouble(int x, int y, int b, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        return data.GetElemDouble(_bankIndices[b], Element(x, y, b));
+    }
+
+    /// <inheritdoc/>
+    public sealed override void SetSample(int x, int y, int b, int s, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        data.SetElem(_bankIndices[b], Element(x, y, b), s);
+    }
+
+    /// <inheritdoc/>
+    public sealed override void SetSample(int x, int y, int b, float s, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        data.SetElemFloat(_bankIndices[b], Element(x, y, b), s);
+    }
+
+    /// <inheritdoc/>
+    public sealed override void SetSample(int x, int y, int b, double s, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        data.SetElemDouble(_bankIndices[b], Element(x, y, b), s);
+    }
+
+    /// <summary>The same interleaving, banks and band order at another size, without row padding.</summary>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h)
+    {
+        int pixelStride = Math.Max(PixelStride, 1);
+        long rowLength = (long)pixelStride * w;
+        (long scanlineStride, int[] offsets) =
+            BandSpread < pixelStride ? (rowLength, OffsetsFromZero())
+            : BandSpread < ScanlineStride ? (rowLength * NumBands, OffsetsInOrder(rowLength))
+            : (rowLength, OffsetsInOrder(rowLength * h));
+        return new ComponentSampleModel(
+            DataType, w, h, pixelStride, Guard.ElementCount(scanlineStride), _bankIndices, offsets);
+    }
+
+    /// <inheritdoc/>
+    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new ComponentSampleModel(
+        DataType, Width, Height, PixelStride, ScanlineStride, SelectBands(BankIndices, bands), SelectBands(BandOffsets, bands));
+
+    /// <inheritdoc/>
+    public override DataBuffer CreateDataBuffer() => DataBuffer.Create(DataType, BankSize, BankCount);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) =>
+        obj is ComponentSampleModel other
+        && (DataType, Width, Height, PixelStride, ScanlineStride)
+            == (other.DataType, other.Width, other.Height, other.PixelStride, other.ScanlineStride)
+        && BankIndices.SequenceEqual(other.BankIndices)
+        && BandOffsets.SequenceEqual(other.BandOffsets);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() =>
+        HashCode.Combine(DataType, Width, Height, PixelStride, ScanlineStride, NumBands, _bandOffsets[0], BankCount);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"{base.ToString()}, pixel stride {PixelStride}, scanline stride {ScanlineStride}, ")
+        + $"banks [{string.Join(", ", _bankIndices)}], offsets [{string.Join(", ", _bandOffsets)}]";
+
+    internal sealed override void RequireFits(DataBuffer buffer)
+    {
+        base.RequireFits(buffer);
+        RequireRoom(buffer, BankCount, BankSize);
+    }
+
+    internal sealed override Rows<T> OpenSamples<T>(DataBuffer data, Point origin, int firstBand, int bandCount)
+    {
+        int[] starts = new int[bandCount];
+        for (int band = 0; band < bandCount; band++)
+            starts[band] = Element(origin.X, origin.Y, firstBand + band);
+        return ComponentRows.Open<T>(
+            data, _bankIndices[firstBand..(firstBand + bandCount)], starts, PixelStride, ScanlineStride);
+    }
+
+    internal sealed override Rows<T> OpenElements<T>(DataBuffer data, Point origin) =>
+        OpenSamples<T>(data, origin, 0, NumBands);
+
+    internal sealed override StoredRun? FindRun(int x, int y, int w) => IsPixelInterleaved
+        ? new(_bankIndices[0], y * ScanlineStride + x * PixelStride + _firstOffset, (w - 1) * PixelStride + BandSpread + 1)
+        : null;
+
+    private protected int[] OffsetsFromZero() => Array.ConvertAll(_bandOffsets, offset => offset - _firstOffset);
+
+    /// <summary>Offsets <paramref name="step"/> apart, in the order that the bands have now.</summary>
+    private protected int[] OffsetsInOrder(long step)
+    {
+        int[] offsets = new int[NumBands];
+        int rank = 0;
+        foreach (int band in Enumerable.Range(0, NumBands).OrderBy(band => _bandOffsets[band]))
+            offsets[band] = Guard.ElementCount(step * rank++);
+        return offsets;
+    }
+
+    private int Element(int x, int y, int b) => y * ScanlineStride + x * PixelStride + _bandOffsets[b];
+}

@@ -1,0 +1,41 @@
+namespace Rasterloom;
+
+/// <summary>A component layout in one bank that keeps each pixel's samples together, as in <c>RGBRGB</c>.</summary>
+public sealed class PixelInterleavedSampleModel : ComponentSampleModel
+{
+    /// <summary>Strides and offsets count elements. Pixels and rows may be padded.</summary>
+    /// <exception cref="ArgumentException">The bands spread over more than a pixel, or a row is longer than its stride.</exception>
+    public PixelInterleavedSampleModel(
+        DataType dataType, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
+        : base(dataType, w, h, pixelStride, scanlineStride, bandOffsets)
+    {
+        if (BandSpread > pixelStride)
+        {
+            throw new ArgumentException(
+                Invariant($"The band offsets lie {BandSpread} apart, more than the pixel stride {pixelStride}."),
+                nameof(bandOffsets));
+        }
+
+        if ((long)pixelStride * w > scanlineStride)
+        {
+            throw new ArgumentException(
+                Invariant($"{w} pixels of stride {pixelStride} do not fit the scanline stride {scanlineStride}."),
+                nameof(scanlineStride));
+        }
+    }
+
+    /// <inheritdoc/>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) => new PixelInterleavedSampleModel(
+        DataType, w, h, PixelStride, Guard.ElementCount((long)PixelStride * w), OffsetsFromZero());
+
+    /// <inheritdoc/>
+    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new PixelInterleavedSampleModel(
+        DataType, Width, Height, PixelStride, ScanlineStride, SelectBands(BandOffsets, bands));
+
+    /// <summary>The bands in their order, with no padding.</summary>
+    internal static PixelInterleavedSampleModel Dense(DataType dataType, int w, int h, int bands)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bands);
+        return new(dataType, w, h, bands, Guard.ElementCount((long)w * bands), [.. Enumerable.Range(0, bands)]);
+    }
+}

@@ -1,0 +1,133 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+/// <summary>A layout with one whole pixel in each element and a bit mask for each band, as in ARGB or 565.</summary>
+public sealed class SinglePixelPackedSampleModel : SampleModel
+{
+    private readonly BitField[] _fields;
+    private readonly uint[] _bitMasks;
+    private readonly int[] _bitOffsets;
+    private readonly int _bankSize;
+
+    /// <summary>Lays the rows out without padding.</summary>
+    public SinglePixelPackedSampleModel(DataType dataType, int w, int h, ReadOnlySpan<uint> bitMasks)
+        : this(dataType, w, h, w, bitMasks)
+    {
+    }
+
+    /// <summary>The elements are Byte, UShort or Int. Each mask is one run of bits; bits past the element are dropped.</summary>
+    public SinglePixelPackedSampleModel(DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
+        : base(dataType, w, h, bitMasks.Length)
+    {
+        DataTypes.RequirePackable(dataType);
+        ArgumentOutOfRangeException.ThrowIfNegative(scanlineStride);
+
+        uint elementMask = DataTypes.LowBits(DataBuffer.GetDataTypeSize(dataType));
+        ScanlineStride = scanlineStride;
+        _bitMasks = Array.ConvertAll(bitMasks.ToArray(), mask => mask & elementMask);
+        _fields = Array.ConvertAll(_bitMasks, mask => new BitField(mask, nameof(bitMasks)));
+        _bitOffsets = Array.ConvertAll(_fields, field => field.Shift);
+        _bankSize = Guard.ElementCount((h - 1L) * scanlineStride + w);
+        UsedBits = _bitMasks.Aggregate((all, mask) => all | mask);
+    }
+
+    /// <summary>The elements from a pixel to the one below it.</summary>
+    public int ScanlineStride { get; }
+
+    /// <summary>The bits of each band.</summary>
+    public ReadOnlySpan<uint> BitMasks => _bitMasks;
+
+    /// <summary>The position of each band's lowest bit.</summary>
+    public ReadOnlySpan<int> BitOffsets => _bitOffsets;
+
+    /// <inheritdoc/>
+    public override int NumDataElements => 1;
+
+    /// <summary>The bits that belong to some band. Writing samples leaves the others alone.</summary>
+    internal uint UsedBits { get; }
+
+    internal override bool IsCustom => false;
+
+    internal override bool HasSeparateRows => ScanlineStride >= Width;
+
+    internal override DataType SampleType => DataTypes.SmallestFor(_fields.Max(band => band.Size));
+
+    /// <summary>The element that holds a pixel.</summary>
+    public int GetOffset(int x, int y)
+    {
+        Guard.Inside(Bounds, x, y);
+        return Element(x, y);
+    }
+
+    /// <inheritdoc/>
+    public override int GetSampleSize(int band)
+    {
+        Guard.Index(band, NumBands);
+        return _fields[band].Size;
+    }
+
+    /// <inheritdoc/>
+    public override int GetSample(int x, int y, int b, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        return _fields[b].Extract(data.GetElem(Element(x, y)));
+    }
+
+    /// <inheritdoc/>
+    public override void SetSample(int x, int y, int b, int s, DataBuffer data)
+    {
+        RequireSample(x, y, b, data);
+        data.SetElem(Element(x, y), _fields[b].Insert(data.GetElem(Element(x, y)), s));
+    }
+
+    /// <inheritdoc/>
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
+        new SinglePixelPackedSampleModel(DataType, w, h, _bitMasks);
+
+    /// <inheritdoc/>
+    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) =>
+        new SinglePixelPackedSampleModel(DataType, Width, Height, ScanlineStride, SelectBands(BitMasks, bands));
+
+    /// <inheritdoc/>
+    public override DataBuffer CreateDataBuffer() => DataBuffer.Create(DataType, _bankSize);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) =>
+        obj is SinglePixelPackedSampleModel other
+        && (DataType, Width, Height, ScanlineStride) == (other.DataType, other.Width, other.Height, other.ScanlineStride)
+        && BitMasks.SequenceEqual(other.BitMasks);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(DataType, Width, Height, ScanlineStride, _bitMasks[0], UsedBits);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"{base.ToString()}, scanline stride {ScanlineStride}, ")
+        + $"masks [{string.Join(", ", _bitMasks.Select(mask => $"0x{mask:X}"))}]";
+
+    internal override void RequireFits(DataBuffer buffer)
+    {
+        base.RequireFits(buffer);
+        RequireRoom(buffer, banks: 1, _bankSize);
+    }
+
+    internal override Rows<T> OpenSamples<T>(DataBuffer data, Point origin, int firstBand, int bandCount)
+    {
+        BitField[] fields = _fields[firstBand..(firstBand + bandCount)];
+        if (DataType != DataType.Int || !fields.All(field => field.Size == 8 && field.Shift % 8 == 0) || _bankSize > int.MaxValue / 4)
+            return new BitFieldRows<T>(OpenElements<int>(data, origin), fields);
+
+        // Whole bytes of a little-endian int are interleaved components, for which there are vector kernels.
+        DataBuffer bytes = DataBuffer.Reinterpret<int, byte>(((DataBuffer<int>)data).GetData()[.._bankSize]);
+        int[] starts = Array.ConvertAll(fields, field => 4 * Element(origin.X, origin.Y) + field.Shift / 8);
+        return ComponentRows.Open<T>(bytes, new int[bandCount], starts, pixelStride: 4, Height == 1 ? 0 : 4 * ScanlineStride);
+    }
+
+    internal override Rows<T> OpenElements<T>(DataBuffer data, Point origin) =>
+        ComponentRows.Open<T>(data, [0], [Element(origin.X, origin.Y)], pixelStride: 1, ScanlineStride);
+
+    internal override StoredRun? FindRun(int x, int y, int w) => new(0, Element(x, y), w);
+
+    private int Element(int x, int y) => y * ScanlineStride + x;
+}

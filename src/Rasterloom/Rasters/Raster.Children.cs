@@ -1,0 +1,49 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+// Views that share this raster's memory, and new rasters with its layout.
+public partial class Raster
+{
+    /// <summary>Views a part of this raster, or some of its bands, without copying.</summary>
+    /// <param name="parentX">The left of the part, in this raster's coordinates.</param>
+    /// <param name="parentY">The top of the part, in this raster's coordinates.</param>
+    /// <param name="w">The width of the part, at least 1.</param>
+    /// <param name="h">The height of the part, at least 1.</param>
+    /// <param name="childMinX">The x that the part's left has in the child.</param>
+    /// <param name="childMinY">The y that the part's top has in the child.</param>
+    /// <param name="bandList">The bands to show, in their new order; empty for all.</param>
+    public Raster CreateChild(
+        int parentX, int parentY, int w, int h, int childMinX, int childMinY, ReadOnlySpan<int> bandList = default)
+    {
+        (SampleModel model, Point origin) = ChildLayout(parentX, parentY, w, h, bandList);
+        return new(model, DataBuffer, new(childMinX, childMinY, w, h), origin, this);
+    }
+
+    /// <summary>Views all of this raster at another place, without copying.</summary>
+    public Raster CreateTranslatedChild(int childMinX, int childMinY) =>
+        CreateChild(MinX, MinY, Width, Height, childMinX, childMinY);
+
+    /// <summary>Allocates a raster of zeros with this kind of layout and this size, at (0, 0).</summary>
+    public WritableRaster CreateCompatibleWritableRaster() => CreateCompatibleWritableRaster(Width, Height);
+
+    /// <summary>Allocates a raster of zeros with this kind of layout, at (0, 0).</summary>
+    public WritableRaster CreateCompatibleWritableRaster(int w, int h) => CreateCompatibleWritableRaster(0, 0, w, h);
+
+    /// <summary>Allocates a raster of zeros with this kind of layout and the given bounds.</summary>
+    public WritableRaster CreateCompatibleWritableRaster(Rectangle rect) =>
+        CreateCompatibleWritableRaster(rect.X, rect.Y, rect.Width, rect.Height);
+
+    /// <inheritdoc cref="CreateCompatibleWritableRaster(Rectangle)"/>
+    public WritableRaster CreateCompatibleWritableRaster(int x, int y, int w, int h) =>
+        CreateWritableRaster(SampleModel.CreateCompatibleSampleModel(w, h), new Point(x, y));
+
+    private protected (SampleModel Model, Point Origin) ChildLayout(
+        int parentX, int parentY, int w, int h, ReadOnlySpan<int> bandList)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(w);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(h);
+        Guard.Inside(Bounds, parentX, parentY, w, h);
+        return (bandList.IsEmpty ? SampleModel : SampleModel.CreateSubsetSampleModel(bandList), ToModel(parentX, parentY));
+    }
+}

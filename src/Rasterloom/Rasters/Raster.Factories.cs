@@ -1,0 +1,134 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+// Each factory places the top left pixel at its location argument. Those that take a buffer share it.
+public partial class Raster
+{
+    /// <summary>Lays a sample model over a buffer, for reading only.</summary>
+    /// <exception cref="ArgumentException">The buffer is of another type, or too small.</exception>
+    public static Raster CreateRaster(SampleModel model, DataBuffer buffer, Point location = default) =>
+        new(model, buffer, BoundsAt(model, location), Point.Empty, parent: null);
+
+    /// <summary>Lays a sample model over a buffer, without copying.</summary>
+    /// <exception cref="ArgumentException">The buffer is of another type, or too small.</exception>
+    public static WritableRaster CreateWritableRaster(SampleModel model, DataBuffer buffer, Point location = default) =>
+        new(model, buffer, BoundsAt(model, location), Point.Empty, parent: null);
+
+    /// <summary>Allocates zeros in the given layout.</summary>
+    public static WritableRaster CreateWritableRaster(SampleModel model, Point location = default)
+    {
+        BoundsAt(model, location);
+        return CreateWritableRaster(model, model.CreateDataBuffer(), location);
+    }
+
+    /// <summary>Allocates pixels whose samples lie together in band order, without padding.</summary>
+    public static WritableRaster CreateInterleavedRaster(
+        DataType dataType, int w, int h, int bands, Point location = default) =>
+        CreateWritableRaster(PixelInterleavedSampleModel.Dense(dataType, w, h, bands), location);
+
+    /// <summary>Allocates interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>
+    public static WritableRaster CreateInterleavedRaster(
+        DataType dataType,
+        int w,
+        int h,
+        int scanlineStride,
+        int pixelStride,
+        ReadOnlySpan<int> bandOffsets,
+        Point location = default)
+    {
+        var model = new PixelInterleavedSampleModel(dataType, w, h, pixelStride, scanlineStride, bandOffsets);
+        long lastPixel = (h - 1L) * scanlineStride + (w - 1L) * pixelStride;
+        int size = Guard.ElementCount(lastPixel + Math.Max(pixelStride, model.FirstOffset + model.BandSpread + 1L));
+        return CreateWritableRaster(model, DataBuffer.Create(dataType, size), location);
+    }
+
+    /// <summary>Views a buffer as interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>
+    public static WritableRaster CreateInterleavedRaster(
+        DataBuffer buffer,
+        int w,
+        int h,
+        int scanlineStride,
+        int pixelStride,
+        ReadOnlySpan<int> bandOffsets,
+        Point location = default) =>
+        CreateWritableRaster(
+            new PixelInterleavedSampleModel(TypeOf(buffer), w, h, pixelStride, scanlineStride, bandOffsets), buffer, location);
+
+    /// <summary>Allocates planar pixels, with a bank for each band.</summary>
+    public static WritableRaster CreateBandedRaster(DataType dataType, int w, int h, int bands, Point location = default) =>
+        CreateWritableRaster(new BandedSampleModel(dataType, w, h, bands), location);
+
+    /// <summary>Allocates planar pixels, each band at an offset in a bank of its choice.</summary>
+    public static WritableRaster CreateBandedRaster(
+        DataType dataType,
+        int w,
+        int h,
+        int scanlineStride,
+        ReadOnlySpan<int> bankIndices,
+        ReadOnlySpan<int> bandOffsets,
+        Point location = default) =>
+        CreateWritableRaster(new BandedSampleModel(dataType, w, h, scanlineStride, bankIndices, bandOffsets), location);
+
+    /// <summary>Views a buffer as planar pixels, each band at an offset in a bank of its choice.</summary>
+    public static WritableRaster CreateBandedRaster(
+        DataBuffer buffer,
+        int w,
+        int h,
+        int scanlineStride,
+        ReadOnlySpan<int> bankIndices,
+        ReadOnlySpan<int> bandOffsets,
+        Point location = default) =>
+        CreateWritableRaster(
+            new BandedSampleModel(TypeOf(buffer), w, h, scanlineStride, bankIndices, bandOffsets), buffer, location);
+
+    /// <summary>Allocates one element for each pixel, with a bit mask for each band.</summary>
+    public static WritableRaster CreatePackedRaster(
+        DataType dataType, int w, int h, ReadOnlySpan<uint> bandMasks, Point location = default) =>
+        CreateWritableRaster(new SinglePixelPackedSampleModel(dataType, w, h, bandMasks), location);
+
+    /// <summary>
+    /// Allocates packed pixels. One band gives several pixels in an element; more give one pixel in an element, with
+    /// band 0 in its highest used bits.
+    /// </summary>
+    public static WritableRaster CreatePackedRaster(
+        DataType dataType, int w, int h, int bands, int bitsPerBand, Point location = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bands);
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bitsPerBand);
+        if (bands == 1)
+            return CreateWritableRaster(new MultiPixelPackedSampleModel(dataType, w, h, bitsPerBand), location);
+
+        DataTypes.RequirePackable(dataType);
+        if ((long)bands * bitsPerBand > DataBuffer.GetDataTypeSize(dataType))
+            throw new ArgumentException(Invariant($"{bands} bands of {bitsPerBand} bits do not fit one {dataType}."), nameof(bands));
+
+        uint[] masks = new uint[bands];
+        for (int band = 0; band < bands; band++)
+            masks[band] = DataTypes.LowBits(bitsPerBand) << ((bands - 1 - band) * bitsPerBand);
+        return CreatePackedRaster(dataType, w, h, masks, location);
+    }
+
+    /// <summary>Views a buffer as one pixel in each element, with a bit mask for each band.</summary>
+    public static WritableRaster CreatePackedRaster(
+        DataBuffer buffer, int w, int h, int scanlineStride, ReadOnlySpan<uint> bandMasks, Point location = default) =>
+        CreateWritableRaster(
+            new SinglePixelPackedSampleModel(TypeOf(buffer), w, h, scanlineStride, bandMasks), buffer, location);
+
+    /// <summary>Views a buffer as several pixels in each element, each row starting on a new one.</summary>
+    public static WritableRaster CreatePackedRaster(
+        DataBuffer buffer, int w, int h, int bitsPerPixel, Point location = default) =>
+        CreateWritableRaster(new MultiPixelPackedSampleModel(TypeOf(buffer), w, h, bitsPerPixel), buffer, location);
+
+    private static Rectangle BoundsAt(SampleModel model, Point location)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new(location.X, location.Y, model.Width, model.Height);
+    }
+
+    private static DataType TypeOf(DataBuffer buffer)
+    {
+        ArgumentNullException.ThrowIfNull(buffer);
+        return buffer.DataType;
+    }
+}

@@ -1,0 +1,210 @@
+using System.Drawing;
+using System.Runtime.InteropServices;
+
+namespace Rasterloom;
+
+/// <summary>A rectangle of pixels to read: a <see cref="SampleModel"/> laid over a <see cref="DataBuffer"/>.</summary>
+/// <remarks>
+/// <para>A raster may lie anywhere in the plane; all coordinates are inside <see cref="Bounds"/>, and are checked.</para>
+/// <para>
+/// Generic methods take spans of <c>byte</c>, <c>ushort</c>, <c>short</c>, <c>int</c>, <c>uint</c>, <c>float</c> or
+/// <c>double</c>, and convert as <see cref="Rasterloom.DataBuffer"/> does; a <c>uint</c> stands for the <c>int</c> with
+/// the same bits. A span may be longer than needed. Any number of threads may read at once.
+/// </para>
+/// </remarks>
+public partial class Raster
+{
+    // The rows last opened for each band, then for all bands, then for the data elements.
+    private object?[]? _openRows;
+
+    private protected Raster(SampleModel model, DataBuffer buffer, Rectangle bounds, Point origin, Raster? parent)
+    {
+        model.RequireFits(buffer);
+        if ((long)bounds.X + bounds.Width > int.MaxValue || (long)bounds.Y + bounds.Height > int.MaxValue)
+        {
+            throw new ArgumentException(
+                Invariant($"{bounds.Width}x{bounds.Height} at ({bounds.X}, {bounds.Y}) ends past coordinate {int.MaxValue}."));
+        }
+
+        (SampleModel, DataBuffer, Bounds, Origin, Parent) = (model, buffer, bounds, origin, parent);
+    }
+
+    /// <summary>The layout. A child's model still describes the whole of its parent.</summary>
+    public SampleModel SampleModel { get; }
+
+    /// <summary>The memory, which the parent and all children share.</summary>
+    public DataBuffer DataBuffer { get; }
+
+    /// <summary>The raster that this one is a child of, if any.</summary>
+    public Raster? Parent { get; }
+
+    /// <summary>The coordinates that exist.</summary>
+    public Rectangle Bounds { get; }
+
+    /// <summary>The x of the leftmost column.</summary>
+    public int MinX => Bounds.X;
+
+    /// <summary>The y of the top row.</summary>
+    public int MinY => Bounds.Y;
+
+    /// <summary>In pixels.</summary>
+    public int Width => Bounds.Width;
+
+    /// <summary>In pixels.</summary>
+    public int Height => Bounds.Height;
+
+    /// <inheritdoc cref="SampleModel.NumBands"/>
+    public int NumBands => SampleModel.NumBands;
+
+    /// <inheritdoc cref="SampleModel.NumDataElements"/>
+    public int NumDataElements => SampleModel.NumDataElements;
+
+    /// <inheritdoc cref="SampleModel.TransferType"/>
+    public DataType TransferType => SampleModel.TransferType;
+
+    /// <summary>What to subtract from an x of this raster to get the sample model's.</summary>
+    public int SampleModelTranslateX => MinX - Origin.X;
+
+    /// <summary>What to subtract from a y of this raster to get the sample model's.</summary>
+    public int SampleModelTranslateY => MinY - Origin.Y;
+
+    /// <summary>
+    /// Whether each row is one run of elements: true for interleaved and single-pixel packed layouts, for one band of a
+    /// planar layout, and for multi-pixel packed rows that begin on an element.
+    /// </summary>
+    public bool HasRowSpans => SampleModel.FindRun(Origin.X, Origin.Y, Width) is not null;
+
+    /// <summary>The top left pixel, in the sample model's coordinates.</summary>
+    internal Point Origin { get; }
+
+    /// <summary>Reads band <paramref name="b"/> of a pixel.</summary>
+    public int GetSample(int x, int y, int b)
+    {
+        Point at = ToModel(x, y);
+        return SampleModel.GetSample(at.X, at.Y, CheckedBand(b), DataBuffer);
+    }
+
+    /// <inheritdoc cref="GetSample"/>
+    public float GetSampleFloat(int x, int y, int b)
+    {
+        Point at = ToModel(x, y);
+        return SampleModel.GetSampleFloat(at.X, at.Y, CheckedBand(b), DataBuffer);
+    }
+
+    /// <inheritdoc cref="GetSample"/>
+    public double GetSampleDouble(int x, int y, int b)
+    {
+        Point at = ToModel(x, y);
+        return SampleModel.GetSampleDouble(at.X, at.Y, CheckedBand(b), DataBuffer);
+    }
+
+    /// <summary>Reads one sample for each band.</summary>
+    public void GetPixel<T>(int x, int y, Span<T> samples) where T : unmanaged => GetPixels(x, y, 1, 1, samples);
+
+    /// <summary>Reads a rectangle row by row, each pixel as one sample for each band.</summary>
+    public void GetPixels<T>(int x, int y, int w, int h, Span<T> samples) where T : unmanaged =>
+        ReadArea(PixelRows<T>(), new(x, y, w, h), samples, nameof(samples));
+
+    /// <summary>Reads band <paramref name="b"/> of a rectangle, row by row.</summary>
+    public void GetSamples<T>(int x, int y, int w, int h, int b, Span<T> samples) where T : unmanaged =>
+        ReadArea(BandRows<T>(b), new(x, y, w, h), samples, nameof(samples));
+
+    /// <summary>Reads a pixel in the form that a <see cref="ColorModel"/> takes. The span is of the transfer type.</summary>
+    public void GetDataElements<T>(int x, int y, Span<T> elements) where T : unmanaged =>
+        GetDataElements(x, y, 1, 1, elements);
+
+    /// <summary>Reads a rectangle row by row, each pixel as its data elements. The span is of the transfer type.</summary>
+    public void GetDataElements<T>(int x, int y, int w, int h, Span<T> elements) where T : unmanaged
+    {
+        DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
+        ReadArea(ElementRows<T>(), new(x, y, w, h), elements, nameof(elements));
+    }
+
+    /// <summary>The stored elements of a row, from its first sample to its last, without copying.</summary>
+    /// <remarks>
+    /// They come as they are stored: in the layout's band order, packed or padded. The last element of a packed row
+    /// can hold pixels that lie outside this raster. <typeparamref name="T"/> is the buffer's element type.
+    /// </remarks>
+    /// <exception cref="InvalidOperationException"><see cref="HasRowSpans"/> is false, or the type is another.</exception>
+    public ReadOnlySpan<T> GetRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        Invariant($"{GetType().Name} {Width}x{Height} at ({MinX}, {MinY}) over {SampleModel}");
+
+    internal Rows<T> PixelRows<T>() where T : unmanaged =>
+        Remembered<T>(NumBands) ?? Remember(NumBands, SampleModel.OpenSamples<T>(DataBuffer, Origin, 0, NumBands));
+
+    internal Rows<T> BandRows<T>(int b) where T : unmanaged =>
+        Remembered<T>(CheckedBand(b)) ?? Remember(b, SampleModel.OpenSamples<T>(DataBuffer, Origin, b, 1));
+
+    internal Rows<T> ElementRows<T>() where T : unmanaged =>
+        Remembered<T>(NumBands + 1) ?? Remember(NumBands + 1, SampleModel.OpenElements<T>(DataBuffer, Origin));
+
+    /// <summary>The pixels as bit runs, if they are packed several to a byte.</summary>
+    internal PackedPixels<byte>? PackedBytes() =>
+        SampleModel is MultiPixelPackedSampleModel { PixelBitStride: < 8 } packed && DataBuffer is DataBuffer<byte> bytes
+            ? packed.Locate(bytes, Origin)
+            : null;
+
+    internal void ReadArea<T>(Rows<T> rows, Rectangle area, Span<T> values, string paramName) where T : unmanaged
+    {
+        int rowLength = CheckedRowLength(rows, area, values, paramName);
+        if (DataBuffer.Overlaps<T>(values))
+        {
+            using var scratch = new Scratch<T>(rowLength * area.Height);
+            ReadArea(rows, area, scratch.Span, paramName);
+            scratch.Span.CopyTo(values);
+            return;
+        }
+
+        for (int row = 0; row < area.Height && rowLength > 0; row++)
+            rows.Read(area.X - MinX, area.Y - MinY + row, values.Slice(row * rowLength, rowLength));
+    }
+
+    private protected int CheckedRowLength<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, string paramName)
+    {
+        Guard.Inside(Bounds, area.X, area.Y, area.Width, area.Height);
+        Guard.Length(values, (long)area.Width * area.Height * rows.ValuesPerPixel, paramName);
+        return area.Height == 0 ? 0 : area.Width * rows.ValuesPerPixel;
+    }
+
+    private protected Point ToModel(int x, int y)
+    {
+        Guard.Inside(Bounds, x, y);
+        return new(x - MinX + Origin.X, y - MinY + Origin.Y);
+    }
+
+    private protected int CheckedBand(int b)
+    {
+        Guard.Index(b, NumBands);
+        return b;
+    }
+
+    private protected Span<T> StoredRow<T>(int y) where T : unmanaged
+    {
+        Point at = ToModel(MinX, y);
+        if (SampleModel.FindRun(at.X, at.Y, Width) is not { } run)
+            throw new InvalidOperationException($"The rows of {this} are not single runs of elements; use GetPixels.");
+        if (DataTypes.Of<T>() != DataBuffer.DataType)
+            throw new InvalidOperationException($"The elements are of {DataBuffer.DataType}, not {DataTypes.Of<T>()}.");
+
+        Span<T> bank = DataBuffer is DataBuffer<T> typed
+            ? typed.GetData(run.Bank).Span
+            : MemoryMarshal.Cast<int, T>(((DataBuffer<int>)DataBuffer).GetData(run.Bank).Span);
+        return bank.Slice(run.Start, run.Length);
+    }
+
+    private Rows<T>? Remembered<T>(int slot)
+    {
+        // Refuses a type that is no sample type, before anything is read or written.
+        DataTypes.Of<T>();
+        return _openRows?[slot] as Rows<T>;
+    }
+
+    private Rows<T> Remember<T>(int slot, Rows<T> rows)
+    {
+        (_openRows ??= new object?[NumBands + 2])[slot] = rows;
+        return rows;
+    }
+}

@@ -1,0 +1,126 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+/// <summary>A <see cref="Raster"/> that can be written. The factories are on <see cref="Raster"/>.</summary>
+/// <remarks>
+/// All arguments are checked before anything is written. Writing samples changes no bit outside them. Threads may
+/// write at once where they share no element of the buffer.
+/// </remarks>
+public sealed class WritableRaster : Raster
+{
+    internal WritableRaster(SampleModel model, DataBuffer buffer, Rectangle bounds, Point origin, WritableRaster? parent)
+        : base(model, buffer, bounds, origin, parent)
+    {
+    }
+
+    /// <inheritdoc cref="Raster.Parent"/>
+    public WritableRaster? WritableParent => (WritableRaster?)Parent;
+
+    /// <inheritdoc cref="Raster.CreateChild"/>
+    public WritableRaster CreateWritableChild(
+        int parentX, int parentY, int w, int h, int childMinX, int childMinY, ReadOnlySpan<int> bandList = default)
+    {
+        (SampleModel model, Point origin) = ChildLayout(parentX, parentY, w, h, bandList);
+        return new(model, DataBuffer, new(childMinX, childMinY, w, h), origin, this);
+    }
+
+    /// <inheritdoc cref="Raster.CreateTranslatedChild"/>
+    public WritableRaster CreateWritableTranslatedChild(int childMinX, int childMinY) =>
+        CreateWritableChild(MinX, MinY, Width, Height, childMinX, childMinY);
+
+    /// <inheritdoc cref="SampleModel.SetSample(int, int, int, int, DataBuffer)"/>
+    public void SetSample(int x, int y, int b, int s)
+    {
+        Point at = ToModel(x, y);
+        SampleModel.SetSample(at.X, at.Y, CheckedBand(b), s, DataBuffer);
+    }
+
+    /// <inheritdoc cref="SampleModel.SetSample(int, int, int, float, DataBuffer)"/>
+    public void SetSample(int x, int y, int b, float s)
+    {
+        Point at = ToModel(x, y);
+        SampleModel.SetSample(at.X, at.Y, CheckedBand(b), s, DataBuffer);
+    }
+
+    /// <inheritdoc cref="SampleModel.SetSample(int, int, int, float, DataBuffer)"/>
+    public void SetSample(int x, int y, int b, double s)
+    {
+        Point at = ToModel(x, y);
+        SampleModel.SetSample(at.X, at.Y, CheckedBand(b), s, DataBuffer);
+    }
+
+    /// <summary>Writes one sample for each band.</summary>
+    public void SetPixel<T>(int x, int y, ReadOnlySpan<T> samples) where T : unmanaged => SetPixels(x, y, 1, 1, samples);
+
+    /// <summary>Writes a rectangle row by row, each pixel as one sample for each band.</summary>
+    public void SetPixels<T>(int x, int y, int w, int h, ReadOnlySpan<T> samples) where T : unmanaged =>
+        WriteArea(PixelRows<T>(), new(x, y, w, h), samples, nameof(samples));
+
+    /// <summary>Writes band <paramref name="b"/> of a rectangle, row by row.</summary>
+    public void SetSamples<T>(int x, int y, int w, int h, int b, ReadOnlySpan<T> samples) where T : unmanaged =>
+        WriteArea(BandRows<T>(b), new(x, y, w, h), samples, nameof(samples));
+
+    /// <summary>Writes a pixel in the form that a <see cref="ColorModel"/> gives. The span is of the transfer type.</summary>
+    /// <remarks>A packed pixel's element is stored whole, with the bits that no band uses.</remarks>
+    public void SetDataElements<T>(int x, int y, ReadOnlySpan<T> elements) where T : unmanaged =>
+        SetDataElements(x, y, 1, 1, elements);
+
+    /// <summary>Writes a rectangle row by row, each pixel as its data elements. The span is of the transfer type.</summary>
+    public void SetDataElements<T>(int x, int y, int w, int h, ReadOnlySpan<T> elements) where T : unmanaged
+    {
+        DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
+        WriteArea(ElementRows<T>(), new(x, y, w, h), elements, nameof(elements));
+    }
+
+    /// <summary>Copies the data elements of all of <paramref name="source"/>, moved by (x, y). It does not clip.</summary>
+    /// <exception cref="ArgumentException">The rasters differ in transfer type or in elements for a pixel.</exception>
+    public void SetDataElements(int x, int y, Raster source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        if (source.TransferType != TransferType || source.NumDataElements != NumDataElements)
+        {
+            throw new ArgumentException(
+                Invariant($"Pixels of {source.NumDataElements} x {source.TransferType} do not fit {NumDataElements} x {TransferType}."),
+                nameof(source));
+        }
+
+        int left = int.CreateSaturating((long)source.MinX + x);
+        int top = int.CreateSaturating((long)source.MinY + y);
+        Guard.Inside(Bounds, left, top, source.Width, source.Height);
+        RasterCopy.Elements(source, this, new(Point.Empty, new(left - MinX, top - MinY), source.Bounds.Size));
+    }
+
+    /// <summary>Copies the samples of <paramref name="source"/> to the same coordinates here.</summary>
+    /// <inheritdoc cref="SetRect(int, int, Raster)"/>
+    public void SetRect(Raster source) => SetRect(0, 0, source);
+
+    /// <summary>Copies the samples of each source pixel (x, y) to (x + dx, y + dy), band for band.</summary>
+    /// <remarks>
+    /// What falls outside this raster is left out. The layouts may differ, and the rasters may share memory: the result
+    /// is that of a copy through a temporary. It runs on the calling thread.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The rasters differ in their number of bands.</exception>
+    public void SetRect(int dx, int dy, Raster source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        if (source.NumBands != NumBands)
+            throw new ArgumentException(Invariant($"The source has {source.NumBands} bands, and this raster {NumBands}."), nameof(source));
+
+        if (CopyArea.Clip(source.Bounds, dx, dy, Bounds) is { } area)
+            RasterCopy.Samples(source, this, area, threads: 1);
+    }
+
+    /// <inheritdoc cref="Raster.GetRowSpan"/>
+    public Span<T> GetWritableRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
+
+    internal void WriteArea<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, string paramName) where T : unmanaged
+    {
+        int rowLength = CheckedRowLength(rows, area, values, paramName);
+        if (DataBuffer.Overlaps(values))
+            values = values[..(rowLength * area.Height)].ToArray();
+
+        for (int row = 0; row < area.Height && rowLength > 0; row++)
+            rows.Write(area.X - MinX, area.Y - MinY + row, values.Slice(row * rowLength, rowLength));
+    }
+}
