@@ -1,0 +1,107 @@
+using System.Drawing;
+
+namespace Rasterloom.Codecs;
+
+/// <summary>All that is kept of an image file: its frames as stored, and how they are placed and played.</summary>
+public sealed class ImageDocument
+{
+    /// <summary>Makes a document of one picture, without copying it.</summary>
+    public ImageDocument(RasterImage image)
+        : this([new ImageFrame(image)])
+    {
+    }
+
+    /// <summary>Makes a document of pages or of an animation's frames, without copying their pixels.</summary>
+    /// <exception cref="ArgumentException">There is no frame, or one is null.</exception>
+    public ImageDocument(IEnumerable<ImageFrame> frames)
+    {
+        ArgumentNullException.ThrowIfNull(frames);
+        ImageFrame[] all = [.. frames];
+        if (all.Length == 0 || Array.Exists(all, frame => frame is null))
+            throw new ArgumentException("A document needs at least one frame, and none may be null.", nameof(frames));
+        Frames = all.AsReadOnly();
+    }
+
+    /// <summary>The frames as stored; there is at least one.</summary>
+    public IReadOnlyList<ImageFrame> Frames { get; }
+
+    /// <summary>The first picture as a viewer shows it: the first frame itself, unless it lies on a larger canvas.</summary>
+    /// <exception cref="ImageFormatException">The canvas is past the limits under which the file was loaded.</exception>
+    public RasterImage Image => field ??= Rendered([Frames[0]])[0];
+
+    /// <summary>
+    /// The canvas on which the frames are drawn over one another, as in a GIF. Null where each frame is a whole picture.
+    /// </summary>
+    public Size? CanvasSize
+    {
+        get;
+        init => field = value is { Width: <= 0 } or { Height: <= 0 }
+            ? throw new ArgumentOutOfRangeException(nameof(value), value, "A canvas needs at least one pixel.")
+            : value;
+    }
+
+    /// <summary>How often an animation repeats: 0 for ever, at most 65535. Null plays it once.</summary>
+    public int? LoopCount
+    {
+        get;
+        init => field = value is < 0 or > ushort.MaxValue
+            ? throw new ArgumentOutOfRangeException(nameof(value), value, "A loop count is from 0 to 65535.")
+            : value;
+    }
+
+    /// <summary>A sprite's origin, right of and below its top left corner. Only PNG stores it, as <c>grAb</c>.</summary>
+    public Point? Offset { get; init; }
+
+    /// <summary>The kind of file that this was loaded from, or null if it was made in memory.</summary>
+    public ImageFormat? Format { get; internal init; }
+
+    /// <summary>Whether the file has frames that were not decoded, as an animated PNG has.</summary>
+    internal bool HasUnreadFrames { get; init; }
+
+    /// <summary>The limits of the load. They bind rendering too, since tiny frames may lie on a huge canvas.</summary>
+    internal Budget? Budget { get; init; }
+
+    internal Size Size => CanvasSize ?? new Size(Frames[0].Image.Width, Frames[0].Image.Height);
+
+    /// <summary>Each frame as a viewer shows it, made one at a time.</summary>
+    /// <remarks>
+    /// A frame that is a whole picture is returned itself. The others are new images of the canvas's size, which keep
+    /// their indices where one palette can show the whole animation, and are RGBA otherwise.
+    /// </remarks>
+    /// <exception cref="ImageFormatException">The canvas is past the limits under which the file was loaded.</exception>
+    public IEnumerable<RasterImage> Render() => Render(Frames, kept: 1);
+
+    /// <summary>The same document with every frame as a whole picture, and no canvas.</summary>
+    internal ImageDocument Flatten() => CanvasSize is null
+        ? this
+        : With(Rendered(Frames).Zip(Frames, (image, frame) => new ImageFrame(image) { Delay = frame.Delay }), null);
+
+    internal ImageDocument Map(Func<RasterImage, RasterImage> change) =>
+        With(Frames.Select(frame => frame.With(change(frame.Image))), CanvasSize);
+
+    internal ImageDocument With(IEnumerable<ImageFrame> frames, Size? canvas) => new(frames)
+    {
+        CanvasSize = canvas,
+        LoopCount = LoopCount,
+        Offset = Offset,
+        HasUnreadFrames = HasUnreadFrames,
+        Budget = Budget,
+    };
+
+    private IEnumerable<RasterImage> Render(IReadOnlyList<ImageFrame> frames, int kept) => CanvasSize is { } canvas
+        ? FrameCompositor.Render(frames, canvas, bits => Reserve(canvas, bits, kept))
+        : frames.Select(frame => frame.Image);
+
+    private RasterImage[] Rendered(IReadOnlyList<ImageFrame> frames)
+    {
+        RasterImage[] RenderAll() => [.. Render(frames, kept: frames.Count)];
+        return Budget is null ? RenderAll() : Budget.Spend(RenderAll);
+    }
+
+    private void Reserve(Size canvas, int bitsPerPixel, int count)
+    {
+        Budget? budget = Budget?.Afresh();
+        for (int i = 0; i < count; i++)
+            budget?.Reserve(offset: null, canvas.Width, canvas.Height, bitsPerPixel);
+    }
+}

@@ -1,0 +1,50 @@
+using System.Drawing;
+
+namespace Rasterloom.Codecs;
+
+/// <summary>One stored picture of a file: a still image, a page, or a step of an animation.</summary>
+public sealed class ImageFrame
+{
+    /// <summary>Wraps an image without copying it.</summary>
+    public ImageFrame(RasterImage image)
+    {
+        ArgumentNullException.ThrowIfNull(image);
+        Image = image;
+    }
+
+    /// <summary>The pixels as stored, which in an animation may be only the part that changes.</summary>
+    public RasterImage Image { get; }
+
+    /// <summary>How long the frame is shown. GIF rounds it to hundredths of a second, at most 655.35 s.</summary>
+    public TimeSpan Delay
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThan(value, TimeSpan.Zero);
+            field = value;
+        }
+    }
+
+    /// <summary>Where the frame's top left lies on the canvas. Ignored in a document without one.</summary>
+    public Point Position
+    {
+        get;
+        init
+        {
+            ArgumentOutOfRangeException.ThrowIfNegative(value.X);
+            ArgumentOutOfRangeException.ThrowIfNegative(value.Y);
+            field = value;
+        }
+    }
+
+    /// <summary>What happens to the frame's area before the next is drawn. Ignored without a canvas.</summary>
+    public FrameDisposal Disposal { get; init; }
+
+    internal Rectangle Bounds => new(Position.X, Position.Y, Image.Width, Image.Height);
+
+    internal ImageFrame With(RasterImage image) => With(image, Position);
+
+    internal ImageFrame With(RasterImage image, Point position) =>
+        new(image) { Delay = Delay, Position = position, Disposal = Disposal };
+}

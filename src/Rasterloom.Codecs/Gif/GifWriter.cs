@@ -1,0 +1,102 @@
+using System.Drawing;
+using System.Text;
+
+namespace Rasterloom.Codecs;
+
+internal sealed class GifWriter() : ImageWriter("GIF", maxSide: ushort.MaxValue)
+{
+    protected override ImageDocument FitFrames(ImageDocument document, LossLedger losses)
+    {
+        ImageDocument placed = document.CanvasSize is null ? OnCanvas(document) : document;
+        foreach (ImageFrame frame in placed.Frames)
+            CheckSize((long)frame.Position.X + frame.Image.Width, (long)frame.Position.Y + frame.Image.Height);
+        return placed;
+    }
+
+    protected override RasterImage Fit(RasterImage image, LossLedger losses) => GifPalette.Fit(image, losses);
+
+    protected override void Write(ImageDocument document, Stream stream, SaveOptions options)
+    {
+        // Not disposed, because that would close the caller's stream.
+        var writer = new BinaryWriter(new BufferedStream(stream, 32 * 1024), Encoding.ASCII);
+        var first = (IndexColorModel)document.Frames[0].Image.ColorModel;
+        byte[] globalTable = TableOf(first);
+        writer.Write("GIF89a"u8);
+        WritePair(writer, document.Size.Width, document.Size.Height);
+        writer.Write((byte)(TableFlags(globalTable) | 0x70)); // The source had 8 bits a channel.
+        writer.Write([(byte)Math.Max(0, first.TransparentPixel), 0]); // Background index, square pixels.
+        writer.Write(globalTable);
+        if (document.LoopCount is { } loops)
+            writer.Write([GifSyntax.Extension, GifSyntax.Application, .. GifSyntax.LoopBlock, (byte)loops, (byte)(loops >> 8), 0]);
+
+        foreach (ImageFrame frame in document.Frames)
+        {
+            WriteControl(writer, frame);
+            WriteImage(writer, frame, globalTable);
+        }
+
+        writer.Write(GifSyntax.Trailer);
+        writer.Flush();
+    }
+
+    // Whole pictures must not show through one another.
+    private static ImageDocument OnCanvas(ImageDocument document)
+    {
+        IReadOnlyList<ImageFrame> frames = document.Frames;
+        var canvas = new Size(frames.Max(frame => frame.Image.Width), frames.Max(frame => frame.Image.Height));
+        bool needsClearing = frames.Count > 1
+            && frames.Any(frame => frame.Image.ColorModel.HasAlpha || frame.Bounds.Size != canvas);
+        FrameDisposal disposal = needsClearing ? FrameDisposal.Clear : FrameDisposal.Unspecified;
+        return document.With(
+            frames.Select(frame => new ImageFrame(frame.Image) { Delay = frame.Delay, Disposal = disposal }), canvas);
+    }
+
+    private static void WriteControl(BinaryWriter writer, ImageFrame frame)
+    {
+        int transparent = ((IndexColorModel)frame.Image.ColorModel).TransparentPixel;
+        int delay = (int)Math.Min(Math.Round(frame.Delay / GifSyntax.DelayUnit), ushort.MaxValue);
+        int flags = ((int)frame.Disposal << 2) | (transparent >= 0 ? GifSyntax.HasTransparentIndex : 0);
+        if (flags == 0 && delay == 0)
+            return;
+
+        writer.Write([GifSyntax.Extension, GifSyntax.GraphicControl, 4, (byte)flags]);
+        writer.Write((ushort)delay);
+        writer.Write([(byte)Math.Max(0, transparent), 0]);
+    }
+
+    private static void WriteImage(BinaryWriter writer, ImageFrame frame, byte[] globalTable)
+    {
+        RasterImage image = frame.Image;
+        byte[] table = TableOf((IndexColorModel)image.ColorModel);
+        writer.Write(GifSyntax.Image);
+        WritePair(writer, frame.Position.X, frame.Position.Y);
+        WritePair(writer, image.Width, image.Height);
+        writer.Write(table.AsSpan().SequenceEqual(globalTable) ? [0] : (byte[])[TableFlags(table), .. table]);
+
+        // The code size is the image's depth, which is how the depth survives a short palette.
+        var encoder = new LzwEncoder(writer.BaseStream, Math.Max(2, Fitting.StoredBits(image.ColorModel)));
+        byte[] row = new byte[image.Width];
+        for (int y = 0; y < image.Height; y++)
+        {
+            image.Raster.GetPixels<byte>(0, y, image.Width, 1, row);
+            encoder.Write(row);
+        }
+
+        encoder.Finish();
+    }
+
+    // A table's length is a power of two. Two entries with 2-bit codes would mean a 1-bit image.
+    private static byte[] TableOf(IndexColorModel palette)
+    {
+        int least = Fitting.StoredBits(palette) == 2 ? 4 : 2;
+        return Indices.ToTriples(palette.Colors, 2 << int.Log2(Math.Max(palette.MapSize, least) - 1));
+    }
+
+    private static byte TableFlags(byte[] table) => (byte)(GifSyntax.HasColorTable | (int.Log2(table.Length / 3) - 1));
+
+    private static void WritePair(BinaryWriter writer, int first, int second)
+    {
+        writer.Write((ushort)first);
+        writer.Write((ushort)second);
+    }
+}

@@ -1,0 +1,23 @@
+namespace Rasterloom.Codecs;
+
+/// <summary>A kind of image file.</summary>
+public enum ImageFormat
+{
+    /// <summary>Palettes with alpha, grey and RGB up to 16 bits, and a sprite's offset. One frame.</summary>
+    Png,
+
+    /// <summary>Up to 256 colours a frame, one of them transparent. Animations.</summary>
+    Gif,
+
+    /// <summary>Opaque palettes, RGB and RGBA. One frame.</summary>
+    Bmp,
+
+    /// <summary>Opaque palettes and RGB. One frame.</summary>
+    Pcx,
+
+    /// <summary>Opaque palettes, any sample type and any number of bands, interleaved or planar. Pages.</summary>
+    Tiff,
+
+    /// <summary>Grey and RGB photographs. Read only.</summary>
+    Jpeg,
+}

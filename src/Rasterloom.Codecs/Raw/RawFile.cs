@@ -1,0 +1,72 @@
+using System.Drawing;
+
+namespace Rasterloom.Codecs;
+
+/// <summary>Loads and saves pixels without a header, as frame buffers, ROMs and displays have them.</summary>
+/// <remarks>Pixels that are already in memory need no copy: wrap them in a <see cref="DataBuffer{T}"/>.</remarks>
+public static class RawFile
+{
+    /// <summary>Loads an image in the file's layout. The last row needs no padding, and what follows it is not read.</summary>
+    /// <exception cref="ImageFormatException">The file or the stride is too short, or the size is past a limit.</exception>
+    public static RasterImage Load(string path, Size size, RawLayout layout, LoadOptions? options = null)
+    {
+        using FileStream stream = ImageFile.OpenRead(path);
+        return Read(stream, options?.Name ?? path, size, layout, options ?? LoadOptions.Default);
+    }
+
+    /// <inheritdoc cref="Load(string, Size, RawLayout, LoadOptions?)"/>
+    public static RasterImage Load(Stream stream, Size size, RawLayout layout, LoadOptions? options = null) =>
+        Read(stream, options?.Name ?? ImageFile.NameOf(stream), size, layout, options ?? LoadOptions.Default);
+
+    /// <summary>Saves each pixel as the nearest that the format has, or for an indexed format as its index.</summary>
+    /// <exception cref="ImageLossException">Transparency or frames would be lost, and that is not allowed.</exception>
+    /// <exception cref="NotSupportedException">The stride is too short, or there are no indices that fit.</exception>
+    public static void Save(ImageDocument document, Stream stream, RawLayout layout, SaveOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        new RawWriter(layout).Prepare(document, options)(stream);
+    }
+
+    /// <inheritdoc cref="Save(ImageDocument, Stream, RawLayout, SaveOptions?)"/>
+    public static void Save(ImageDocument document, string path, RawLayout layout, SaveOptions? options = null) =>
+        AtomicFile.Write(path, new RawWriter(layout).Prepare(document, options));
+
+    private static RasterImage Read(Stream stream, string name, Size size, RawLayout layout, LoadOptions limits)
+    {
+        ArgumentNullException.ThrowIfNull(layout);
+        var budget = new Budget(name, limits);
+        budget.Reserve(offset: null, size.Width, size.Height, layout.Bits * layout.Planes);
+        long rowBytes = Input.RowBytes(size.Width, layout.Bits);
+        long stride = layout.Stride == 0 ? rowBytes : layout.Stride;
+        if (stride < rowBytes)
+            throw new ImageFormatException(name, offset: null, $"a row takes {rowBytes} bytes, more than the stride of {stride}");
+
+        long length = stride * ((long)size.Height * layout.Planes - 1) + rowBytes;
+        return budget.Spend(() =>
+        {
+            using var content = new StreamContent(stream, name);
+            var input = new Input(content.ReadStart((int)Math.Min(layout.Offset + length, int.MaxValue)), name, limits);
+            return FromRows(input.Slice(layout.Offset, length, $"{size.Width}x{size.Height} pixels"), (int)stride, size, layout);
+        });
+    }
+
+    private static RasterImage FromRows(ReadOnlySpan<byte> rows, int stride, Size size, RawLayout layout)
+    {
+        RasterImage image = layout.CreateImage(layout.ColorModel ?? PaletteOf(layout), size.Width, size.Height);
+        for (int line = 0; line < size.Height * layout.Planes; line++)
+        {
+            Span<byte> row = image.StoredRow(line % size.Height, line / size.Height);
+            rows.Slice(line * stride, row.Length).CopyTo(row);
+            if (layout.Format == RawFormat.Rgb565Be)
+                StoredImage.SwapWords(row);
+        }
+
+        return Indices.Covered(image);
+    }
+
+    private static IndexColorModel PaletteOf(RawLayout layout)
+    {
+        ReadOnlySpan<uint> colors = layout.Palette is null ? Indices.GrayRamp(layout.Bits) : layout.Palette.Colors;
+        return new IndexColorModel(layout.Bits, colors[..Math.Min(colors.Length, 1 << layout.Bits)]);
+    }
+}

@@ -1,0 +1,23 @@
+namespace Rasterloom.Codecs;
+
+/// <summary>The limits under which a file is read, and the name that errors give it.</summary>
+/// <remarks>Limits are checked against the file's headers, before any pixels are allocated.</remarks>
+public sealed class LoadOptions
+{
+    internal static readonly LoadOptions Default = new();
+
+    /// <summary>The most pixels of all frames together; 2^28 by default.</summary>
+    public long MaxPixels { get; init => field = Positive(value); } = 1L << 28;
+
+    /// <summary>The most bytes that the decoded frames may take together; 2 GiB by default.</summary>
+    public long MaxBytes { get; init => field = Positive(value); } = 1L << 31;
+
+    /// <summary>What errors call the input. By default its path, or <c>input</c> where it has none.</summary>
+    public string? Name { get; init; }
+
+    private static long Positive(long value)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(value);
+        return value;
+    }
+}

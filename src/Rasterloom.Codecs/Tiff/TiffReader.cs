@@ -1,0 +1,119 @@
+using BitMiracle.LibTiff.Classic;
+
+namespace Rasterloom.Codecs;
+
+/// <summary>Has LibTiff decompress a page's strips or tiles, and lays them out as the page has them.</summary>
+internal sealed class TiffReader(Input input, TiffSession session, TiffPage page)
+{
+    private long _place = page.Offset;
+
+    internal static ImageDocument Read(Input input)
+    {
+        List<TiffPage> pages = FindPages(input);
+        using MemoryStream stream = input.OpenStream();
+
+        // "h" leaves the directories unread, and "c" the strips as they are stored.
+        using var session = new TiffSession(stream, "rhc");
+        return new ImageDocument(pages.Select(page => new ImageFrame(new TiffReader(input, session, page).ReadPage())))
+        {
+            Format = ImageFormat.Tiff,
+        };
+    }
+
+    private static List<TiffPage> FindPages(Input input)
+    {
+        const int ThumbnailOrMask = 1 | 4;
+        List<TiffPage> pages = [];
+        foreach (TiffDirectory directory in TiffDirectory.All(input))
+        {
+            bool isPage = ((directory.Value((int)TiffTag.SUBFILETYPE) ?? 0) & ThumbnailOrMask) == 0;
+            if (pages.Count == 0 || isPage)
+                pages.Add(new TiffPage(input, directory, isDecoded: pages.Count == 0 || !input.FirstFrameOnly));
+        }
+
+        if (pages.Count == 0)
+            throw input.Error(4, $"the file has no directory");
+        return input.FirstFrameOnly ? pages[..1] : pages;
+    }
+
+    private RasterImage ReadPage()
+    {
+        try
+        {
+            Open();
+            RasterImage image = page.HasOwnLayout ? ReadSamples() : ReadAsRgb();
+            return Orientation.Upright(image, page.Value(TiffTag.ORIENTATION) ?? 1);
+        }
+        catch (InvalidDataException exception)
+        {
+            throw input.Error(_place, $"cannot be decoded: {exception.Message}", exception);
+        }
+        catch (Exception exception) when (exception is not (ImageFormatException or OutOfMemoryException))
+        {
+            // LibTiff meets some damage with whatever exception its arithmetic happens to raise.
+            throw input.Error(_place, $"cannot be decoded: the data is damaged", exception);
+        }
+    }
+
+    private void Open()
+    {
+        // Errors about tags that we do not use are no reason to refuse the pixels.
+        if (session.File.SetSubDirectory(page.Offset))
+            session.Error = null;
+        else
+            session.Check(succeeded: false);
+
+        if (!session.File.IsCodecConfigured(page.Compression))
+            throw page.Error($"compression {(int)page.Compression} cannot be read");
+        if (page.HasOwnLayout && page.Photometric == Photometric.YCBCR)
+            session.Check(session.File.SetField(TiffTag.JPEGCOLORMODE, JpegColorMode.RGB));
+    }
+
+    private RasterImage ReadSamples()
+    {
+        ColorModel model = TiffColors.ModelOf(page);
+        RasterImage image = page.Bands == 1 ? StoredImage.OneBand(model, page.Width, page.Height, page.Bits)
+            : page.IsPlanar ? StoredImage.Banded(model, page.Width, page.Height, page.Bands)
+            : StoredImage.Interleaved(model, page.Width, page.Height, page.Bands);
+
+        byte[] buffer = new byte[page.BlockStride * page.BlockHeight];
+        for (int block = 0; block < page.BlockCount; block++)
+            ReadBlock(block, buffer, image);
+        TiffColors.InvertIfNeeded(page, image);
+        return image;
+    }
+
+    private void ReadBlock(int block, byte[] buffer, RasterImage image)
+    {
+        (int line, int column) = Math.DivRem(block, page.BlocksAcross);
+        (int plane, int blockRow) = Math.DivRem(line, page.BlocksDown);
+        (int left, int top) = (column * page.BlockWidth, blockRow * page.BlockHeight);
+        int rows = Math.Min(page.BlockHeight, page.Height - top);
+        int length = page.IsTiled ? buffer.Length : rows * page.BlockStride;
+        _place = page.BlockOffset(block) ?? page.Offset;
+        session.Check(length == (page.IsTiled
+            ? session.File.ReadEncodedTile(block, buffer, 0, length)
+            : session.File.ReadEncodedStrip(block, buffer, 0, length)));
+
+        int count = Math.Min(page.BlockWidth, page.Width - left) * page.BandsPerBlock;
+        for (int row = 0; row < rows; row++)
+        {
+            TiffSamples.Widen(
+                page, buffer.AsSpan(row * page.BlockStride), image.StoredRow(top + row, plane), left * page.BandsPerBlock, count);
+        }
+    }
+
+    private RasterImage ReadAsRgb()
+    {
+        if (!session.File.RGBAImageOK(out string reason))
+            throw page.Error($"photometric interpretation {(int)page.Photometric} cannot be read: {reason}");
+
+        // Asking for the page's own orientation leaves the rows as they are stored.
+        var stored = (BitMiracle.LibTiff.Classic.Orientation)(page.Value(TiffTag.ORIENTATION) ?? 1);
+        int[] pixels = new int[page.Width * page.Height];
+        session.Check(session.File.ReadRGBAImageOriented(page.Width, page.Height, pixels, stored, stopOnError: true));
+        var model = new DirectColorModel(32, 0x0000FF, 0x00FF00, 0xFF0000);
+        SampleModel layout = model.CreateCompatibleSampleModel(page.Width, page.Height);
+        return new RasterImage(model, Raster.CreateWritableRaster(layout, new DataBuffer<int>(pixels)));
+    }
+}
