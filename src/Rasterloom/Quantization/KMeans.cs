@@ -1,0 +1,51 @@
+namespace Rasterloom;
+
+/// <summary>Lloyd's refinement: move each entry to the mean of the colours that map to it, and repeat.</summary>
+internal static class KMeans
+{
+    private const int MaxRounds = 24;
+
+    // A round that lowers the error by less than this share, about 0.004 dB, is the last.
+    private const double Settled = 0.001;
+
+    /// <summary>Refines the entries in place, all but the first <paramref name="fixedCount"/>.</summary>
+    internal static void Refine(ColorPoint[] points, uint[] entries, int fixedCount)
+    {
+        var clusters = new ColorCluster[entries.Length];
+        double[] errors = new double[points.Length];
+        double previous = double.PositiveInfinity;
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            double total = Assign(points, entries, clusters, errors);
+            for (int entry = fixedCount; entry < entries.Length; entry++)
+                entries[entry] = clusters[entry].Weight > 0 ? clusters[entry].Color : TakeWorst(points, errors);
+
+            if (total >= previous * (1 - Settled))
+                return;
+            previous = total;
+        }
+    }
+
+    private static double Assign(ColorPoint[] points, uint[] entries, ColorCluster[] clusters, double[] errors)
+    {
+        var search = new PaletteSearch(entries);
+        Array.Clear(clusters);
+        double total = 0;
+        for (int i = 0; i < points.Length; i++)
+        {
+            int nearest = search.Nearest(points[i].Color);
+            clusters[nearest] += points[i].Mass;
+            total += errors[i] = PaletteSearch.Distance(points[i].Color, entries[nearest]) * points[i].Mass.Weight;
+        }
+
+        return total;
+    }
+
+    /// <summary>An entry that nothing maps to moves to the colour that is served worst.</summary>
+    private static uint TakeWorst(ColorPoint[] points, double[] errors)
+    {
+        int worst = Array.IndexOf(errors, errors.Max());
+        errors[worst] = 0;
+        return points[worst].Color;
+    }
+}
