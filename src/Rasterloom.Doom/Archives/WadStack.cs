@@ -1,0 +1,153 @@
+using System.Diagnostics.CodeAnalysis;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Archives loaded over each other as an engine loads them: the last lump of a name wins.</summary>
+/// <remarks>Names match in any letter case. A stack never changes, and any number of threads may use it.</remarks>
+[SuppressMessage("Naming", "CA1711", Justification = "A stack of WADs is what Doom's users call it.")]
+public sealed class WadStack : IDisposable
+{
+    private readonly Dictionary<string, Lump> _byName = [];
+    private readonly Dictionary<string, Lump> _byPath = [];
+    private readonly LumpGroup[] _namespaces = new LumpGroup[(int)LumpNamespace.Other + 1];
+    private readonly HashSet<Archive> _base;
+    private bool _ownsArchives;
+
+    /// <summary>Stacks archives that the caller keeps open and disposes.</summary>
+    /// <param name="archives">What to work on, in load order.</param>
+    /// <param name="iwad">The base game: loaded first and used for look-ups, but not itself exported or checked.</param>
+    public WadStack(IEnumerable<Archive> archives, Archive? iwad = null)
+    {
+        ArgumentNullException.ThrowIfNull(archives);
+        List<Archive> own = [.. archives];
+        Iwad = iwad;
+        Name = (own.Count > 0 ? own[^1] : iwad)?.FileName
+            ?? throw new ArgumentException("A stack needs at least one archive.", nameof(archives));
+
+        List<Archive> all = [.. iwad?.Flatten() ?? []];
+        _base = [.. all];
+        all.AddRange(own.SelectMany(archive => archive.Flatten()));
+        Archives = all;
+        Lumps = [.. all.SelectMany(archive => archive.Lumps)];
+
+        for (int i = 0; i < _namespaces.Length; i++)
+            _namespaces[i] = new LumpGroup();
+        foreach (Lump lump in Lumps)
+            Index(lump);
+    }
+
+    /// <summary>The base game, if one was given apart from the rest.</summary>
+    public Archive? Iwad { get; }
+
+    /// <summary>All archives in load order: <see cref="Iwad"/> first, and inner archives after their container.</summary>
+    public IReadOnlyList<Archive> Archives { get; }
+
+    /// <summary>The lumps of all archives in load order, replaced ones included.</summary>
+    public IReadOnlyList<Lump> Lumps { get; }
+
+    /// <summary>The last file given, which stands for the stack in messages.</summary>
+    internal string Name { get; }
+
+    /// <summary>What to add to a message about something that no archive has.</summary>
+    internal string IwadHint =>
+        Iwad is null && !Archives.Any(archive => archive.Kind == ArchiveKind.Iwad)
+            ? "; name the base game with --iwad"
+            : "";
+
+    /// <summary>Opens WADs, PK3s and folders. Disposing the stack closes them.</summary>
+    /// <param name="paths">What to work on, in load order.</param>
+    /// <param name="iwad">The base game: loaded first and used for look-ups, but not itself exported or checked.</param>
+    /// <exception cref="ImageFormatException">A file is no archive, or its directory is damaged.</exception>
+    public static WadStack Open(IEnumerable<string> paths, string? iwad = null)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        Archive? game = iwad is null ? null : Archive.Open(iwad);
+        var archives = new List<Archive>();
+        try
+        {
+            foreach (string path in paths)
+                archives.Add(Archive.Open(path));
+            return new WadStack(archives, game) { _ownsArchives = true };
+        }
+        catch
+        {
+            game?.Dispose();
+            archives.ForEach(archive => archive.Dispose());
+            throw;
+        }
+    }
+
+    /// <summary>The engine's plain look-up, which ignores markers: the last lump of a name, or null.</summary>
+    /// <remarks>A file of a PK3 is also found by its whole path, and by the first eight characters of its name.</remarks>
+    public Lump? Find(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        name = LumpName.Normalize(name);
+        return _byName.GetValueOrDefault(name) ?? _byPath.GetValueOrDefault(name);
+    }
+
+    /// <summary>The last lump of a name within one namespace, or null.</summary>
+    public Lump? Find(string name, LumpNamespace space)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Group(space).Find(LumpName.Normalize(name));
+    }
+
+    /// <summary>
+    /// One namespace merged over all archives, without its markers. A lump takes the place of an earlier one of its
+    /// name, so animations keep their order.
+    /// </summary>
+    public IReadOnlyList<Lump> GetLumps(LumpNamespace space) => Group(space).Lumps;
+
+    /// <summary>Whether a lump comes from the archives to work on, and not from <see cref="Iwad"/>.</summary>
+    public bool IsOwn(Lump lump)
+    {
+        ArgumentNullException.ThrowIfNull(lump);
+        return !_base.Contains(lump.Archive);
+    }
+
+    /// <summary>Closes the files of a stack that <see cref="Open"/> made.</summary>
+    public void Dispose()
+    {
+        if (!_ownsArchives)
+            return;
+        foreach (Archive archive in Archives)
+            archive.Dispose();
+    }
+
+    internal Lump Require(string name) =>
+        Find(name) ?? throw new ImageFormatException(Name, offset: null, $"there is no {name} lump{IwadHint}");
+
+    private LumpGroup Group(LumpNamespace space) =>
+        (uint)space < _namespaces.Length ? _namespaces[(int)space] : throw new ArgumentOutOfRangeException(nameof(space));
+
+    private void Index(Lump lump)
+    {
+        if (lump.IsFoundByName)
+            _byName[lump.Name] = _byName[LumpName.Shorten(lump.Name)] = lump;
+        if (lump.Path is not null)
+            _byPath[LumpName.Normalize(lump.Path)] = lump;
+        if (!lump.IsNamespaceMarker)
+            Group(lump.Namespace).Add(lump);
+    }
+
+    private sealed class LumpGroup
+    {
+        private readonly Dictionary<string, int> _places = [];
+        private readonly Dictionary<string, Lump> _byName = [];
+
+        internal List<Lump> Lumps { get; } = [];
+
+        internal Lump? Find(string name) => _byName.GetValueOrDefault(name);
+
+        internal void Add(Lump lump)
+        {
+            _byName[lump.Name] = _byName[LumpName.Shorten(lump.Name)] = lump;
+            if (_places.TryAdd(lump.Name, Lumps.Count))
+                Lumps.Add(lump);
+            else
+                Lumps[_places[lump.Name]] = lump;
+        }
+    }
+}

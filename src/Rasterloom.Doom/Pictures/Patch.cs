@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+using Rasterloom.Codecs;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Rasterloom.Doom;
+
+/// <summary>A picture in Doom's own format, as used for wall patches, sprites and menus: columns of posts.</summary>
+/// <remarks>It is a checked view of the lump's bytes, and never changes. All 256 indices are opaque colours.</remarks>
+public sealed class Patch
+{
+    internal const int HeaderSize = 8;
+
+    private Patch(ReadOnlyMemory<byte> bytes)
+    {
+        Bytes = bytes;
+        Width = ReadInt16LittleEndian(bytes.Span);
+        Height = ReadInt16LittleEndian(bytes.Span[2..]);
+        LeftOffset = ReadInt16LittleEndian(bytes.Span[4..]);
+        TopOffset = ReadInt16LittleEndian(bytes.Span[6..]);
+    }
+
+    /// <summary>The number of columns.</summary>
+    public int Width { get; }
+
+    /// <summary>The height in the header. Posts may run past it.</summary>
+    public int Height { get; }
+
+    /// <summary>How far the picture starts to the left of the point it is drawn at. Textures ignore it.</summary>
+    public int LeftOffset { get; }
+
+    /// <summary>How far the picture starts above the point it is drawn at. Textures ignore it.</summary>
+    public int TopOffset { get; }
+
+    /// <summary>The whole lump, with the post headers and pad bytes that show in tutti-frutti.</summary>
+    public ReadOnlyMemory<byte> Bytes { get; }
+
+    /// <summary>Reads a lump as a patch.</summary>
+    /// <exception cref="ImageFormatException">The lump is damaged, too large or no patch.</exception>
+    public static Patch Read(Lump lump)
+    {
+        ArgumentNullException.ThrowIfNull(lump);
+        return Parse(lump.Read(), lump.Source);
+    }
+
+    /// <summary>Checks every column and wraps the bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <exception cref="ImageFormatException">The bytes are damaged, too large or no patch.</exception>
+    public static Patch Parse(ReadOnlyMemory<byte> bytes, string source) =>
+        PatchValidator.FindFault(bytes.Span) is { } fault
+            ? throw new ImageFormatException(source, fault.Offset, fault.Cause)
+            : new Patch(bytes);
+
+    /// <summary>Where a column's first post is in <see cref="Bytes"/>. Columns may share their posts.</summary>
+    public int GetColumnOffset(int x)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(x);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(x, Width);
+        return ReadInt32LittleEndian(Bytes.Span[(HeaderSize + 4 * x)..]);
+    }
+
+    /// <summary>A column's posts, in stored order. Where they overlap, the later one is on top.</summary>
+    public PatchColumn GetColumn(int x) => new(Bytes.Span, GetColumnOffset(x));
+
+    /// <summary>Unpacks the picture into a new 8-bit image with the same indices. Tall patches are understood.</summary>
+    /// <param name="palette">The game's 256 colours.</param>
+    /// <remarks>
+    /// Holes get an index that the picture does not use, made transparent in a copy of the palette. Only a picture
+    /// with holes and all 256 indices becomes RGBA.
+    /// </remarks>
+    public RasterImage ToImage(IndexColorModel palette) => ToCanvas().ToImage(palette);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal IndexCanvas ToCanvas(Engine engine = Engine.Modern)
+    {
+        var canvas = new IndexCanvas(Width, Height);
+        for (int x = 0; x < Width; x++)
+        {
+            foreach (Post post in GetColumn(x))
+                canvas.DrawPost(x, engine == Engine.Vanilla ? post.Top : post.Row, post.Pixels);
+        }
+
+        return canvas;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Drawing;
+
+namespace Rasterloom.Doom;
+
+/// <summary>A decoded lump or a composed texture: the game's indices where it has them, else other colours.</summary>
+/// <remarks>Pictures are shared through caches, so nothing writes to one once it is made.</remarks>
+internal sealed record Picture
+{
+    private readonly IndexColorModel? _palette;
+    private readonly RasterImage? _image;
+
+    internal Picture(IndexCanvas canvas, IndexColorModel palette) => (Canvas, _palette) = (canvas, palette);
+
+    internal Picture(RasterImage image) => _image = image;
+
+    /// <summary>Null if the picture has colours of its own.</summary>
+    internal IndexCanvas? Canvas { get; }
+
+    internal int Width => Canvas?.Width ?? _image!.Width;
+
+    internal int Height => Canvas?.Height ?? _image!.Height;
+
+    internal Point Offset { get; init; }
+
+    /// <summary>An image that the caller may keep and change.</summary>
+    internal RasterImage ToImage() => Canvas?.ToImage(_palette!) ?? _image!.Clone();
+
+    /// <summary>An image to read from, which may be shared.</summary>
+    internal RasterImage AsImage() => _image ?? ToImage();
+
+    /// <summary>Applies an operation that only moves pixels, such as a flip.</summary>
+    internal Picture Rearrange(Func<RasterImage, RasterImage> move)
+    {
+        if (Canvas is null)
+            return new Picture(move(_image!));
+
+        RasterImage indices = move(IndexCanvas.Wrap(Canvas.Indices, Width, Height, _palette!));
+        RasterImage opaque = move(IndexCanvas.Wrap(Canvas.Opaque, Width, Height, _palette!));
+        var moved = new IndexCanvas(indices.Width, indices.Height);
+        indices.Raster.GetSamples<byte>(0, 0, moved.Width, moved.Height, 0, moved.Indices);
+        opaque.Raster.GetSamples<byte>(0, 0, moved.Width, moved.Height, 0, moved.Opaque);
+        return new Picture(moved, _palette!);
+    }
+}

@@ -1,0 +1,106 @@
+using System.Drawing;
+using Rasterloom.Codecs;
+using static System.Buffers.Binary.BinaryPrimitives;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Decodes a lump in whichever picture format it has.</summary>
+internal sealed class PictureReader(WadStack stack)
+{
+    /// <summary>Larger than <see cref="PictureLimits"/> allows a composite: texture packs have 8192x8192 files.</summary>
+    private const int MaxFilePixels = 8192 * 8192;
+
+    // Heretic's and Hexen's automap background is the one raw picture that is neither a flat nor a whole screen.
+    private const string Parchment = "AUTOPAGE";
+    private const int ScreenWidth = 320;
+
+    private readonly Lazy<IndexColorModel> _palette = new(() => Playpal.Load(stack));
+
+    internal IndexColorModel Palette => _palette.Value;
+
+    internal bool HasPalette => stack.Find(Playpal.Name) is not null;
+
+    internal static bool IsScreen(Lump lump) =>
+        lump.Size == Flat.ScreenLength || lump is { Name: Parchment, Size: ScreenWidth * 158 };
+
+    /// <summary>Whether the lump is an image file, which brings its own colours.</summary>
+    internal static bool IsImageFile(ReadOnlySpan<byte> start) => Signatures.IsPng(start) || Signatures.IsJpeg(start);
+
+    internal static LumpInfo Measure(Lump lump, LumpKind kind)
+    {
+        byte[] start = lump.ReadStart(Signatures.Length);
+        if (Signatures.IsPng(start) && start.Length == Signatures.Length && start.AsSpan(12).StartsWith("IHDR"u8))
+            return Info(PictureFormat.Png, ReadInt32BigEndian(start.AsSpan(16)), ReadInt32BigEndian(start.AsSpan(20)));
+
+        byte[] bytes = lump.Read();
+        if (IsImageFile(bytes))
+        {
+            RasterImage image = Load(lump, bytes).Image;
+            return Info(Signatures.IsPng(bytes) ? PictureFormat.Png : PictureFormat.Jpeg, image.Width, image.Height);
+        }
+
+        if (IsRaw(lump, kind, bytes))
+        {
+            Size size = RawSize(lump, kind, Engine.Modern);
+            return Info(PictureFormat.Raw, size.Width, size.Height);
+        }
+
+        Patch patch = Patch.Parse(bytes, lump.Source);
+        return Info(PictureFormat.Patch, patch.Width, patch.Height);
+
+        LumpInfo Info(PictureFormat format, int width, int height) =>
+            new(kind) { Format = format, Width = width, Height = height };
+    }
+
+    internal Picture Read(Lump lump, LumpKind kind, Engine engine)
+    {
+        byte[] bytes = lump.Read();
+        if (IsImageFile(bytes))
+            return FromFile(Load(lump, bytes));
+        if (IsRaw(lump, kind, bytes))
+            return new Picture(Flat.ToCanvas(bytes, RawSize(lump, kind, engine)), Palette);
+
+        Patch patch = Patch.Parse(bytes, lump.Source);
+        return new Picture(patch.ToCanvas(engine), Palette) { Offset = new Point(patch.LeftOffset, patch.TopOffset) };
+    }
+
+    private static ImageDocument Load(Lump lump, byte[] bytes) =>
+        ImageFile.LoadDocument(bytes, new LoadOptions { Name = lump.Source, MaxPixels = MaxFilePixels });
+
+    /// <summary>Ports take a patch where a flat belongs, and the reverse, so a sound patch is tried first.</summary>
+    private static bool IsRaw(Lump lump, LumpKind kind, ReadOnlySpan<byte> bytes)
+    {
+        if (kind == LumpKind.Flat)
+            return bytes.Length == Flat.Length || PatchValidator.FindFault(bytes) is not null;
+
+        bool fits = IsScreen(lump) || (kind == LumpKind.Texture && bytes.Length % Flat.Length == 0 && !bytes.IsEmpty);
+        return fits && PatchValidator.FindFault(bytes) is not null && !PatchValidator.LooksDamaged(bytes);
+    }
+
+    private static Size RawSize(Lump lump, LumpKind kind, Engine engine) =>
+        kind == LumpKind.Flat && engine == Engine.Vanilla && lump.Size >= Flat.Length ? new Size(Flat.Side, Flat.Side)
+        : IsScreen(lump) ? new Size(ScreenWidth, lump.Size / ScreenWidth)
+        : Flat.RequireSize(lump.Size, lump.Source);
+
+    private Picture FromFile(ImageDocument document)
+    {
+        RasterImage image = document.Image;
+        Picture picture = image.ColorModel is IndexColorModel own && HasPalette && IsGamePalette(own)
+            ? new Picture(IndexCanvas.FromIndexed(image.Raster, own), Palette)
+            : new Picture(image);
+        return picture with { Offset = document.Offset ?? Point.Empty };
+    }
+
+    /// <summary>A transparent entry may have any colour, and writers may leave out the last entries.</summary>
+    private bool IsGamePalette(IndexColorModel palette)
+    {
+        ReadOnlySpan<uint> own = palette.Colors, game = Palette.Colors;
+        for (int i = 0; i < own.Length; i++)
+        {
+            if (own[i] >> 24 != 0 && own[i] != game[i])
+                return false;
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Reads PLAYPAL, the game's palettes. Number 0 is the normal one; the rest tint the screen.</summary>
+public static class Playpal
+{
+    internal const string Name = "PLAYPAL";
+    internal const int ColorCount = 256;
+    private const int PaletteSize = 3 * ColorCount;
+
+    /// <summary>One palette of the stack's last PLAYPAL, with 256 opaque entries.</summary>
+    /// <exception cref="ImageFormatException">There is no PLAYPAL, or it is too short.</exception>
+    public static IndexColorModel Load(WadStack stack, int number = 0)
+    {
+        ArgumentNullException.ThrowIfNull(stack);
+        Lump lump = stack.Find(Name) ?? throw new ImageFormatException(
+            stack.Name, offset: null, "there is no palette (PLAYPAL); name a base game that has one with --iwad");
+        return Parse(lump.Read(), lump.Source, number);
+    }
+
+    /// <summary>One palette of a PLAYPAL's bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <exception cref="ImageFormatException">The bytes end before that palette does.</exception>
+    public static IndexColorModel Parse(ReadOnlySpan<byte> bytes, string source, int number = 0)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(number);
+        long end = (number + 1L) * PaletteSize;
+        if (end > bytes.Length)
+        {
+            throw new ImageFormatException(source, bytes.Length,
+                $"palette {number} ends at byte {end}, but the lump has only {bytes.Length} bytes");
+        }
+
+        ReadOnlySpan<byte> rgb = bytes.Slice(number * PaletteSize, PaletteSize);
+        uint[] colors = new uint[ColorCount];
+        for (int i = 0; i < colors.Length; i++)
+            colors[i] = 0xFF000000 | (uint)(rgb[3 * i] << 16 | rgb[3 * i + 1] << 8 | rgb[3 * i + 2]);
+        return new IndexColorModel(8, colors);
+    }
+
+    internal static void CheckArgument(
+        IndexColorModel palette, [CallerArgumentExpression(nameof(palette))] string? name = null)
+    {
+        ArgumentNullException.ThrowIfNull(palette, name);
+        if (palette.MapSize != ColorCount || palette.PixelSize != 8)
+            throw new ArgumentException($"A Doom palette has 8 bits and {ColorCount} entries.", name);
+    }
+}
