@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Rasterloom.Doom;
+
+namespace Rasterloom.Cli;
+
+/// <summary>Options that the <c>wad</c> commands share.</summary>
+internal static class WadOptions
+{
+    internal static Option<string?> Iwad() =>
+        new("--iwad")
+        {
+            Description = "The base game, for the palette and other look-ups. Its own content is left out.",
+            HelpName = "FILE",
+            Validators = { result => Options.RefuseEmptyPaths(result, "--iwad") },
+        };
+
+    internal static Option<Engine> Engine(Engine defaultValue) =>
+        Options.Choice(
+            "--engine", "vanilla follows the original engine, quirks and all; modern, the definitions.", defaultValue);
+}
+
+/// <summary>Adds <c>WAD...</c> and <c>--iwad</c> to a command, and opens the stack that they name.</summary>
+internal sealed class StackOptions
+{
+    private readonly Option<string?> _iwad = WadOptions.Iwad();
+    private readonly Argument<string[]> _paths = new("WAD")
+    {
+        Description = "WADs, PK3s or folders in load order: a later one replaces what an earlier one has.",
+        Arity = ArgumentArity.OneOrMore,
+        Validators = { result => Options.RefuseEmptyPaths(result, "a WAD's name") },
+    };
+
+    internal StackOptions(Command command)
+    {
+        // The list of files takes whatever no option claims, so a mistyped option would be looked for as a file.
+        _paths.Validators.Add(result =>
+        {
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)) is { } typo)
+                result.AddError($"there is no option '{typo.Value}'");
+        });
+        command.Arguments.Add(_paths);
+        command.Options.Add(_iwad);
+    }
+
+    internal string[] Paths(ParseResult parse) => parse.GetRequiredValue(_paths);
+
+    internal string? Iwad(ParseResult parse) => parse.GetValue(_iwad);
+
+    internal WadStack Open(ParseResult parse) => WadStack.Open(Paths(parse), Iwad(parse));
+}

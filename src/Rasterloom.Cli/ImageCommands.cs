@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace Rasterloom.Cli;
+
+/// <summary>The commands for image files.</summary>
+internal static class ImageCommands
+{
+    internal static IEnumerable<Command> Create() => [];
+}

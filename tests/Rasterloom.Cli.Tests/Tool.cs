@@ -1,0 +1,30 @@
+using System.Diagnostics;
+
+namespace Rasterloom.Testing;
+
+/// <summary>Runs the tool as a user does: in a process of its own, with its output redirected.</summary>
+internal static class Tool
+{
+    /// <summary>The program and the argument that start the tool.</summary>
+    public static readonly string[] CommandLine =
+    [
+        Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+        Path.Combine(AppContext.BaseDirectory, "Rasterloom.Cli.dll"),
+    ];
+
+    public static ProcessResult Run(params string[] arguments) => RunIn("", arguments);
+
+    public static ProcessResult RunIn(string folder, params string[] arguments) =>
+        External.Run(new ProcessStartInfo(CommandLine[0], [CommandLine[1], .. arguments]) { WorkingDirectory = folder });
+
+    /// <summary>Asserts exit status 2 and exactly one line on standard error, with all of these parts.</summary>
+    public static ProcessResult FailedWith(this ProcessResult result, params string[] parts)
+    {
+        Assert.True(result.ExitCode == 2, $"exit status {result.ExitCode}\n{result.Error}\n{result.Output}");
+        var line = Assert.Single(result.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+        Assert.StartsWith("error: ", line);
+        Assert.DoesNotContain("please report it", line);
+        Assert.All(parts, part => Assert.Contains(part, line));
+        return result;
+    }
+}
