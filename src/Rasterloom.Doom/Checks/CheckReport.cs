@@ -1,0 +1,135 @@
+using System.Text.Json;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>What <see cref="CheckReport.Create"/> looks for.</summary>
+public sealed class CheckOptions
+{
+    /// <summary>
+    /// The engine to check for; by default the original. Modern engines have none of its drawing faults, so for them
+    /// only what is missing or broken is reported.
+    /// </summary>
+    public Engine Engine { get; init; } = Engine.Vanilla;
+
+    /// <summary>The codes to leave out of the report.</summary>
+    public IReadOnlyCollection<FindingCode> Ignore { get; init; } = [];
+}
+
+/// <summary>The faults in the textures and maps of a stack of WADs.</summary>
+public sealed class CheckReport
+{
+    private readonly TextureSet _textures;
+
+    private CheckReport(TextureSet textures, int mapCount, IEnumerable<Finding> findings)
+    {
+        _textures = textures;
+        MapCount = mapCount;
+        TextureCount = textures.Textures.Count(texture => texture.IsOwn);
+        Findings =
+        [
+            .. findings.OrderBy(finding => finding.Texture, StringComparer.Ordinal)
+                .ThenByDescending(finding => finding.Severity),
+        ];
+    }
+
+    /// <summary>By texture name; for each texture, errors first, and then in the order of maps and lines.</summary>
+    public IReadOnlyList<Finding> Findings { get; }
+
+    /// <summary>How many maps were checked.</summary>
+    public int MapCount { get; }
+
+    /// <summary>How many texture definitions were checked.</summary>
+    public int TextureCount { get; }
+
+    /// <summary>Checks every texture, and what every wall shows of its texture.</summary>
+    /// <remarks>
+    /// The maps and textures of <see cref="WadStack.Iwad"/> are not checked, but the other maps' walls that show its
+    /// textures are.
+    /// </remarks>
+    /// <exception cref="ImageFormatException">A map or table is damaged, or there are maps but no textures.</exception>
+    public static CheckReport Create(WadStack stack, CheckOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(stack);
+        options ??= new();
+        return Of(new Survey(stack, options.Engine), options.Ignore);
+    }
+
+    internal static CheckReport Of(Survey survey, IReadOnlyCollection<FindingCode> ignore)
+    {
+        var names = new NameCheck(survey);
+        TextureSet textures = survey.Textures;
+        List<Finding> findings =
+        [
+            .. textures.Textures.Where(texture => texture.IsOwn).SelectMany(own => TextureCheck.Find(own, survey)),
+            .. names.Animations(),
+        ];
+
+        Lump[] markers = [.. Map.Markers(textures.Stack).Where(textures.Stack.IsOwn)];
+        foreach (Map map in markers.Select(Map.Read))
+        {
+            findings.AddRange(names.Find(map));
+            foreach (Wall wall in textures.Engine == Engine.Vanilla ? survey.WallsOf(map) : [])
+            {
+                if (survey.ProfileOf(wall.Texture) is { } profile && WallCheck.Find(wall, profile) is { } finding)
+                    findings.Add(finding);
+            }
+        }
+
+        return new(textures, markers.Length, findings.Where(finding => !ignore.Contains(finding.Code)));
+    }
+
+    /// <summary>
+    /// Writes <c>{"findings": [...]}</c>. Each has <c>code</c>, <c>severity</c>, <c>message</c>, <c>texture</c>,
+    /// <c>map</c>, <c>line</c>, <c>side</c>, <c>part</c> and <c>remedy</c>, with null for a place that it lacks.
+    /// </summary>
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+
+        writer.WriteStartObject();
+        writer.WriteStartArray("findings");
+        foreach (Finding finding in Findings)
+            Write(writer, finding);
+        writer.WriteEndArray();
+        writer.WriteEndObject();
+    }
+
+    /// <summary>
+    /// Writes one self-contained page that can be filtered, and shows each faulty wall as meant beside the wall as
+    /// drawn. The stack must still be open.
+    /// </summary>
+    /// <exception cref="ImageFormatException">There is a wall to show, but no palette.</exception>
+    public void WriteHtml(Stream stream)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        new HtmlReport(this, _textures).Write(stream);
+    }
+
+    /// <summary>Writes the page to a file. A failure leaves what was there before.</summary>
+    /// <exception cref="ImageFormatException">There is a wall to show, but no palette.</exception>
+    /// <exception cref="IOException">The file cannot be written, or is one of the stack's own.</exception>
+    public void WriteHtml(string path)
+    {
+        InputGuard.Refuse(path, _textures.Stack);
+        AtomicFile.Write(path, WriteHtml);
+    }
+
+    private static void Write(Utf8JsonWriter writer, Finding finding)
+    {
+        writer.WriteStartObject();
+        writer.WriteString("code", finding.Code.Name);
+        writer.WriteString("severity", Words.Of(finding.Severity));
+        writer.WriteString("message", finding.Message);
+        writer.WriteString("texture", finding.Texture);
+        writer.WriteString("map", finding.Map);
+        if (finding.Line is { } line)
+            writer.WriteNumber("line", line);
+        else
+            writer.WriteNull("line");
+        writer.WriteString("side", finding.Side is { } side ? Words.Of(side) : null);
+        writer.WriteString("part", finding.Part is { } part ? Words.Of(part) : null);
+        writer.WriteString("remedy", finding.Remedy);
+        writer.WriteEndObject();
+    }
+}

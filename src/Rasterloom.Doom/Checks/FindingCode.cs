@@ -1,0 +1,66 @@
+namespace Rasterloom.Doom;
+
+/// <summary>A kind of <see cref="Finding"/>. There is one instance of each, so they compare by reference.</summary>
+public sealed class FindingCode
+{
+    private FindingCode(string name) => Name = name;
+
+    /// <summary>A solid wall shows bytes that are not its texture's pixels.</summary>
+    public static FindingCode TuttiFrutti { get; } = new("tutti-frutti");
+
+    /// <summary>The middle of a two-sided line shows a column that has no posts.</summary>
+    public static FindingCode Medusa { get; } = new("medusa");
+
+    /// <summary>A texture names a patch that no lump provides.</summary>
+    public static FindingCode MissingPatch { get; } = new("missing-patch");
+
+    /// <summary>A texture has an impossible size, or a patch that is damaged or that the engine cannot read.</summary>
+    public static FindingCode BadTexture { get; } = new("bad-texture");
+
+    /// <summary>A side, or the other state of its switch, names a texture that is not defined.</summary>
+    public static FindingCode MissingTexture { get; } = new("missing-texture");
+
+    /// <summary>A sector names a flat that does not exist.</summary>
+    public static FindingCode MissingFlat { get; } = new("missing-flat");
+
+    /// <summary>An animation's last texture is missing, or does not come after its first.</summary>
+    public static FindingCode BrokenAnimation { get; } = new("broken-animation");
+
+    /// <summary>No patch covers a column of a texture.</summary>
+    public static FindingCode ColumnWithoutPatch { get; } = new("column-without-patch");
+
+    /// <summary>The columns that several patches cover take more than 65,536 bytes together.</summary>
+    public static FindingCode CompositeTooLarge { get; } = new("composite-over-64k");
+
+    /// <summary>A column lies further into its patch than the engine's 16-bit address reaches.</summary>
+    public static FindingCode ColumnTooFar { get; } = new("column-past-64k");
+
+    /// <summary>A patch has a y offset, which the engine ignores where no other patch shares the column.</summary>
+    public static FindingCode IgnoredYOffset { get; } = new("ignored-y-offset");
+
+    /// <summary>A patch starts above a composite column, and loses its end instead of its start.</summary>
+    public static FindingCode NegativeYOffset { get; } = new("negative-y-offset");
+
+    /// <summary>A texture repeats before its last columns, because its width is no power of two.</summary>
+    public static FindingCode WidthNotPowerOfTwo { get; } = new("width-not-power-of-two");
+
+    /// <summary>A texture has rows that no solid wall can show.</summary>
+    public static FindingCode HeightOver128 { get; } = new("height-over-128");
+
+    /// <summary>A texture has the name of an earlier one, which hides it.</summary>
+    public static FindingCode DuplicateName { get; } = new("duplicate-name");
+
+    /// <summary>Every code that a check can report. Later versions may add more.</summary>
+    public static IReadOnlyList<FindingCode> All { get; } =
+    [
+        TuttiFrutti, Medusa, MissingPatch, BadTexture, MissingTexture, MissingFlat, BrokenAnimation, ColumnWithoutPatch,
+        CompositeTooLarge, ColumnTooFar, IgnoredYOffset, NegativeYOffset, WidthNotPowerOfTwo, HeightOver128,
+        DuplicateName,
+    ];
+
+    /// <summary>The code as reports spell it, such as <c>tutti-frutti</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>The <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,140 @@
+using System.Drawing;
+using System.Globalization;
+using System.Net;
+using System.Security.Cryptography;
+using System.Text;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>A check's findings as one page. Findings that look alike share a card and its pictures.</summary>
+internal sealed class HtmlReport(CheckReport report, TextureSet textures)
+{
+    private static readonly string Style = Resource("report.css"), Script = Resource("report.js");
+
+    internal void Write(Stream stream)
+    {
+        using var page = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
+        WriteHead(page);
+        foreach (IGrouping<string, Finding> texture in report.Findings.GroupBy(finding => finding.Texture))
+            WriteSection(page, texture);
+        page.WriteLine($"</main>\n<script>{Script}</script>\n</body>\n</html>");
+    }
+
+    // Besides the escaping, the policy lets nothing run or load but the page's own script, style and pictures.
+    private void WriteHead(StreamWriter page)
+    {
+        WadStack stack = textures.Stack;
+        IEnumerable<Archive> own = stack.Archives.Where(archive => archive != stack.Iwad);
+        string title = Text(string.Join(", ", own.Select(archive => Path.GetFileName(archive.FileName))));
+        page.WriteLine(string.Create(CultureInfo.InvariantCulture, $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src {Hash(Style)}; script-src {Hash(Script)}">
+            <title>{title}: wall check</title>
+            <style>{Style}</style>
+            </head>
+            <body>
+            <header>
+            <h1>{title}</h1>
+            <p>Maps checked: {report.MapCount}. Textures checked: {report.TextureCount}.
+            <output id="count">Findings: {report.Findings.Count}.</output></p>
+            <form id="filters">
+            <label>Texture <input name="texture" type="search" placeholder="part of a name"></label>
+            {Choice("Severity", finding => Words.Of(finding.Severity))}
+            {Choice("Code", finding => finding.Code.Name)}
+            {Choice("Map", finding => finding.Map)}
+            </form>
+            </header>
+            <main>
+            <p id="nothing"{(report.Findings.Count > 0 ? " hidden" : "")}>Nothing to show.</p>
+            """));
+    }
+
+    private string Choice(string label, Func<Finding, string?> valueOf)
+    {
+        IEnumerable<string> options = report.Findings.Select(valueOf).OfType<string>().Distinct()
+            .Order(StringComparer.Ordinal)
+            .Select(value => $"""<option value="{Text(value)}">{Text(value)}</option>""");
+        return $"""
+            <label>{label} <select name="{label.ToLowerInvariant()}">
+            <option value="">all</option>{string.Concat(options)}</select></label>
+            """;
+    }
+
+    private void WriteSection(StreamWriter page, IGrouping<string, Finding> findings)
+    {
+        var drawable = new Dictionary<(Texture, Engine), WallTexture>();
+        page.WriteLine($"""<section data-texture="{Text(findings.Key)}"><h2>{Text(findings.Key)}</h2>""");
+        foreach (IEnumerable<Finding> alike in findings.GroupBy(f => (f.Code, f.Severity, f.Message, f.Sight)))
+        {
+            Finding first = alike.First();
+            string severity = Words.Of(first.Severity);
+            page.WriteLine($"""
+                <article data-severity="{severity}" data-code="{first.Code}">
+                <h3><span class="{severity}">{severity}</span> {first.Code}</h3>
+                """);
+            if (first.Sight is { } sight)
+            {
+                page.WriteLine($"""
+                    <div class="pair">{Figure("as meant", sight, Engine.Modern, drawable)}
+                    {Figure("as drawn", sight, Engine.Vanilla, drawable)}</div>
+                    """);
+            }
+
+            page.WriteLine($"""<p>{Text(first.Message)}</p><p class="remedy">{Text(first.Remedy)}</p><ul>""");
+            foreach (Finding finding in alike)
+            {
+                string place = finding.Map is null ? "the texture's definition" : finding.Location;
+                page.WriteLine($"""<li data-map="{Text(finding.Map ?? "")}">{Text(place)}</li>""");
+            }
+
+            page.WriteLine("</ul></article>");
+        }
+
+        page.WriteLine("</section>");
+    }
+
+    private string Figure(
+        string caption, Sight sight, Engine engine, Dictionary<(Texture, Engine), WallTexture> drawable)
+    {
+        if (!drawable.TryGetValue((sight.Texture, engine), out WallTexture? texture))
+            drawable[(sight.Texture, engine)] = texture = new(sight.Texture, engine);
+
+        var options = new WallOptions
+        {
+            Use = sight.Use,
+            Size = new Size(sight.Columns.Length, sight.Rows.Length),
+            Offset = new(Wrap.Into(sight.Columns.Start, texture.Period), NearRow(sight, texture)),
+        };
+        using var png = new MemoryStream();
+        ImageFile.Save(WallPicture.Draw(texture, textures.Palette, options), png, ImageFormat.Png);
+        return string.Create(CultureInfo.InvariantCulture, $"""
+            <figure><img alt="{Text(sight.Texture.Name)} {caption}" loading="lazy"
+            width="{2 * sight.Columns.Length}" height="{2 * sight.Rows.Length}"
+            src="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"><figcaption>{caption}</figcaption></figure>
+            """);
+    }
+
+    // A map's offsets can be larger than the drawers' fixed point holds, so they are cut to ones that look the same.
+    private static int NearRow(Sight sight, WallTexture texture) =>
+        sight.Use == WallUse.Masked ? Math.Clamp(sight.Rows.Start, short.MinValue, short.MaxValue)
+        : Wrap.Into(sight.Rows.Start, texture.Engine == Engine.Modern ? texture.Height : TextureColumn.WrapHeight);
+
+    /// <summary>Text as text: markup is escaped, and control characters are spelled out.</summary>
+    private static string Text(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(letter =>
+        char.IsControl(letter) ? string.Create(CultureInfo.InvariantCulture, $"\\x{(int)letter:x2}") : letter.ToString())));
+
+    private static string Hash(string content) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(content)))}'";
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+}

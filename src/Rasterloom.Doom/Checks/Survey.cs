@@ -1,0 +1,41 @@
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>What checking and repairing both need to know of a stack: its textures, and the walls that show them.</summary>
+internal sealed class Survey
+{
+    private readonly Dictionary<Texture, TextureProfile?> _profiles = [];
+
+    /// <exception cref="ImageFormatException">There is no texture table, or a table is damaged.</exception>
+    internal Survey(WadStack stack, Engine engine)
+    {
+        Textures = new(stack, engine);
+        if (Textures.Errors is [var error, ..])
+            throw error;
+
+        // Without any table every wall would be a finding, when all that is missing is the base game.
+        if (Textures.Textures.Count == 0 && Map.Markers(stack).Any())
+            stack.Require("TEXTURE1");
+        Cycles = new(Textures);
+    }
+
+    internal TextureSet Textures { get; }
+
+    internal TextureCycles Cycles { get; }
+
+    internal List<Wall> WallsOf(Map map) => new WallFinder(map, Textures, Cycles).Find();
+
+    /// <summary>Whether a texture redraws one of the IWAD at its size, which the IWAD's maps then depend on.</summary>
+    internal bool HasSizeOfBaseGame(Texture texture) =>
+        Textures.Stack.Iwad is not null && Textures.BaseGame.Find(texture.Name) is { } old
+        && (old.Width, old.Height) == (texture.Width, texture.Height);
+
+    /// <summary>Null if a patch is missing or damaged, so that the texture cannot be drawn.</summary>
+    internal TextureProfile? ProfileOf(Texture texture)
+    {
+        if (!_profiles.TryGetValue(texture, out TextureProfile? profile))
+            _profiles[texture] = profile = TextureCheck.Damage(texture).Length > 0 ? null : new(texture);
+        return profile;
+    }
+}

@@ -1,0 +1,161 @@
+using System.Numerics;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>The faults that a texture has whether or not a wall shows it.</summary>
+internal static class TextureCheck
+{
+    internal const int MaxBlockSize = 1 << 16;
+
+    private const int SightSize = 256;
+
+    internal static IEnumerable<Finding> Find(Texture texture, Survey survey)
+    {
+        TextureSet set = survey.Textures;
+        if (set.Engine == Engine.Modern)
+            return ModernFaults(texture, set);
+
+        List<Finding?> findings = [.. Damage(texture)];
+        bool isDrawable = findings.Count == 0;
+        if (isDrawable)
+            findings.Add(BlockSize(texture));
+
+        // The engine builds every texture, but no wall can show texture 0 or the second of a name.
+        if (set.Find(texture.Name) is { } first && first != texture)
+            findings.Add(Duplicate(texture, first));
+        else if (texture.Number > 0 && isDrawable)
+        {
+            findings.AddRange([EmptyColumns(texture), FarColumns(texture), .. Offsets(texture)]);
+            findings.AddRange(survey.HasSizeOfBaseGame(texture) ? [] : [Width(texture), Height(texture)]);
+        }
+
+        return findings.OfType<Finding>();
+    }
+
+    /// <summary>What keeps the original engine from building a texture.</summary>
+    internal static Finding[] Damage(Texture texture) =>
+        MissingPatches(texture, Severity.Error, _ => true) is [_, ..] missing
+            ? missing
+            : Unreadable(texture, () => texture.Columns);
+
+    // A port only warns of a missing patch, and lets a script use a texture as one.
+    private static Finding[] ModernFaults(Texture texture, TextureSet set) =>
+        MissingPatches(texture, Severity.Warning, name => !texture.IsScripted || !IsComposed(name, set)) is [_, ..] missing
+            ? missing
+            : set.Stack.Find("PLAYPAL") is null ? [] : Unreadable(texture, () => texture.ToPicture(Engine.Modern));
+
+    private static bool IsComposed(string name, TextureSet set) =>
+        set.Find(name) is not null || set.OtherPictures.Any(picture => picture.Name == name);
+
+    private static Finding[] MissingPatches(Texture texture, Severity severity, Func<string, bool> needsLump) =>
+    [
+        .. texture.Definition.Patches.Where((patch, entry) => texture.FindPatchLump(entry) is null && needsLump(patch.Name))
+            .DistinctBy(patch => patch.Name)
+            .Select(patch => new Finding(
+                FindingCode.MissingPatch, severity, texture.Name,
+                $"its patch {patch.Name} does not exist",
+                "add the patch, load the WAD that has it (--iwad for the base game), or remove it from the texture")),
+    ];
+
+    private static Finding[] Unreadable(Texture texture, Func<object> build)
+    {
+        try
+        {
+            build();
+            return [];
+        }
+        catch (ImageFormatException error)
+        {
+            const string Remedy = "correct the definition, or save the patch again in Doom's picture format";
+            return [new(FindingCode.BadTexture, Severity.Error, texture.Name, $"{error.Message}", Remedy)];
+        }
+    }
+
+    private static Finding Duplicate(Texture texture, Texture first) => new(
+        FindingCode.DuplicateName, Severity.Warning, texture.Name,
+        $"texture {texture.Number} in {texture.Lump.Name} is hidden by texture {first.Number} of the same name",
+        "rename or remove one of them; the engine uses the first, and some tools the last");
+
+    private static Finding? BlockSize(Texture texture) => texture.Columns.BlockSize <= MaxBlockSize ? null : new(
+        FindingCode.CompositeTooLarge, Severity.Error, texture.Name,
+        $"its columns of several patches take {texture.Columns.BlockSize} bytes, and the engine stops above {MaxBlockSize}",
+        "merge its stacked patches, or run `rasterloom wad fix`")
+    {
+        Subject = texture,
+    };
+
+    private static Finding? EmptyColumns(Texture texture) => texture.Columns.FirstEmptyColumn is >= 0 and var x
+        ? Visible(
+            FindingCode.ColumnWithoutPatch, texture, x,
+            $"no patch covers column {x}, and the engine stops combining patches from there",
+            "cover every column with a patch, or make the texture narrower")
+        : null;
+
+    private static Finding? FarColumns(Texture texture) => FirstColumn(texture, column => column.IsWrapped) is { } x
+        ? Visible(
+            FindingCode.ColumnTooFar, texture, x,
+            $"column {x} lies past 64 KB in patch {texture.Definition.Patches[texture.Columns[x].Entry].Name}",
+            "cut the patch into narrower ones")
+        : null;
+
+    private static IEnumerable<Finding> Offsets(Texture texture)
+    {
+        foreach ((int entry, PatchPlacement placed) in texture.Definition.Patches.Index().Where(entry => entry.Item.Y != 0))
+        {
+            Patch patch = texture.GetPatch(entry);
+            int left = Math.Max(placed.X, 0), right = Math.Min(placed.X + patch.Width, texture.Width);
+            IEnumerable<int> covered = Enumerable.Range(left, Math.Max(right - left, 0));
+            foreach (int x in covered.Where(x => texture.Columns[x] is { InBlock: false } alone && alone.Entry == entry).Take(1))
+            {
+                yield return Visible(
+                    FindingCode.IgnoredYOffset, texture, x,
+                    $"patch {placed.Name} is placed at y {placed.Y}, but is drawn at y 0 where it is alone, as in column {x}",
+                    "move the picture inside its patch, and place the patch at y 0");
+            }
+
+            foreach (int x in covered.Where(x => texture.Columns[x].InBlock && IsCutAbove(patch, x - placed.X, placed.Y)).Take(1))
+            {
+                yield return Visible(
+                    FindingCode.NegativeYOffset, texture, x,
+                    $"patch {placed.Name} is placed at y {placed.Y}, but loses rows from its end instead of its start, as in column {x}",
+                    "crop the top of the patch, and place it at y 0");
+            }
+        }
+    }
+
+    private static bool IsCutAbove(Patch patch, int x, int y)
+    {
+        foreach (Post post in patch.GetColumn(x))
+        {
+            if (y + post.Top < 0 && y + post.Top + post.Pixels.Length > 0)
+                return true;
+        }
+
+        return false;
+    }
+
+    private static Finding? Width(Texture texture) => BitOperations.IsPow2(texture.Width) ? null : Visible(
+        FindingCode.WidthNotPowerOfTwo, texture, texture.Columns.WidthMask + 1,
+        $"it is {texture.Width} wide, but repeats after {texture.Columns.WidthMask + 1} columns",
+        "make the width a power of two");
+
+    private static Finding? Height(Texture texture) => texture.Height <= TextureColumn.WrapHeight ? null : Visible(
+        FindingCode.HeightOver128, texture, 0,
+        $"it is {texture.Height} high, but a solid wall repeats after {TextureColumn.WrapHeight} rows",
+        "keep it for the middle of two-sided lines, or cut it into textures 128 high");
+
+    private static int? FirstColumn(Texture texture, Func<ColumnSource, bool> test) =>
+        Enumerable.Range(0, texture.Width).Cast<int?>().FirstOrDefault(x => test(texture.Columns[x!.Value]));
+
+    /// <summary>A warning with a picture of the texture around a column.</summary>
+    private static Finding Visible(FindingCode code, Texture texture, int x, FormattableString message, string remedy)
+    {
+        Extent columns = new Extent(0, texture.Width).Window(x, SightSize);
+        return new(code, Severity.Warning, texture.Name, message, remedy)
+        {
+            Subject = texture,
+            Sight = new(texture, WallUse.Solid, columns, new(0, Math.Min(texture.Height, SightSize))),
+        };
+    }
+}

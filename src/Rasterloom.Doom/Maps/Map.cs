@@ -1,0 +1,93 @@
+namespace Rasterloom.Doom;
+
+/// <summary>What decides how a map's walls look. Every index in it has been checked.</summary>
+internal sealed record Map(
+    string Name, IReadOnlyList<Line> Lines, IReadOnlyList<Side> Sides, IReadOnlyList<Sector> Sectors)
+{
+    /// <summary>The marker of each map that can be played: the last of its name, in the order of first mention.</summary>
+    internal static IEnumerable<Lump> Markers(WadStack stack) =>
+        stack.Lumps.Where(lump => lump.IsMapMarker).GroupBy(lump => lump.Name).Select(markers => markers.Last());
+
+    /// <exception cref="Codecs.ImageFormatException">The map is damaged.</exception>
+    internal static Map Read(Lump marker) =>
+        marker.MapLumps.FirstOrDefault(lump => lump.Name == "TEXTMAP") is { } text
+            ? TextMapReader.Read(marker.Name, TextFile.Decode(text.Read()), SourceOf(marker, text))
+            : new BinaryMapReader(marker).Read();
+
+    /// <summary>Every part of a line's side that names a texture, whether or not it is ever drawn.</summary>
+    internal IEnumerable<WallPlace> TexturedPlaces()
+    {
+        for (int line = 0; line < Lines.Count; line++)
+        {
+            for (var side = LineSide.Front; side <= LineSide.Back; side++)
+            {
+                for (var part = WallPart.Upper; part <= WallPart.Lower && Lines[line][side] != Line.NoSide; part++)
+                {
+                    var place = new WallPlace(Name, line, side, part);
+                    if (PartAt(place).HasTexture)
+                        yield return place;
+                }
+            }
+        }
+    }
+
+    internal SidePart PartAt(WallPlace place) => Sides[Lines[place.Line][place.Side]][place.Part];
+
+    /// <summary>Switches and scrolling act on a line's front only.</summary>
+    internal LineAction ActionAt(WallPlace place) =>
+        place.Side == LineSide.Front ? Lines[place.Line].Action : LineAction.None;
+
+    /// <summary>Every map has lumps of the same names, so an error names the map too.</summary>
+    internal static string SourceOf(Lump marker, Lump lump) => $"{marker.Source}:{lump.Name}";
+
+    internal static string NoSuch(string owner, int number, string kind, int index, int count) =>
+        FormattableString.Invariant($"{owner} {number} refers to {kind} {index}, but the map has only {count}");
+}
+
+/// <summary>A linedef. <c>Length</c> is rounded up, and a side that it lacks is <see cref="NoSide"/>.</summary>
+internal readonly record struct Line(int Length, int Front, int Back, LineFlags Flags, LineAction Action)
+{
+    internal const int NoSide = -1;
+
+    /// <summary>No two points of a binary map are further apart; a text map's lines are cut to it.</summary>
+    private const int MaxLength = 1 << 17;
+
+    internal static int Distance((double X, double Y) from, (double X, double Y) to) =>
+        (int)Math.Min(Math.Ceiling(double.Hypot(to.X - from.X, to.Y - from.Y)), MaxLength);
+
+    internal int this[LineSide side] => side == LineSide.Front ? Front : Back;
+}
+
+[Flags]
+internal enum LineFlags
+{
+    None = 0,
+    TwoSided = 4,
+    UpperUnpegged = 8,
+    LowerUnpegged = 16,
+}
+
+/// <summary>A sidedef.</summary>
+internal readonly record struct Side(SidePart Upper, SidePart Middle, SidePart Lower, int Sector)
+{
+    internal SidePart this[WallPart part] => part switch
+    {
+        WallPart.Upper => Upper,
+        WallPart.Middle => Middle,
+        _ => Lower,
+    };
+}
+
+/// <summary>One of a side's three textures, with its offsets.</summary>
+internal readonly record struct SidePart(string Texture, int OffsetX, int OffsetY)
+{
+    internal bool HasTexture => !Texture.StartsWith('-');
+}
+
+/// <summary>A sector, at the heights that it starts with. <c>Timer</c> is what moves it without a line.</summary>
+internal readonly record struct Sector(
+    int Floor, int Ceiling, string FloorFlat, string CeilingFlat, int Tag, Move? Timer)
+{
+    // The second name is Hexen's.
+    internal bool HasSky => CeilingFlat is "F_SKY1" or "F_SKY";
+}

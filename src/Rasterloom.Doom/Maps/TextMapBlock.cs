@@ -1,0 +1,68 @@
+using System.Globalization;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>The assignments of one block of a TEXTMAP. Keys ignore case, and the last of a key wins.</summary>
+internal sealed class TextMapBlock(string kind, string source, int line)
+{
+    /// <summary>Far beyond any map, and small enough that sums of a few numbers fit an integer.</summary>
+    private const int Limit = 1 << 26;
+
+    // A block has a handful of keys, for which a list is smaller and quicker than a dictionary.
+    private readonly List<(string Key, string Value, int Line)> _entries = [];
+
+    internal string Kind => kind;
+
+    internal void Set(string key, string value, int line) => _entries.Add((key, value, line));
+
+    /// <param name="key">The key.</param>
+    /// <param name="fallback">The value if the key is absent; null if it is required.</param>
+    internal string Text(string key, string? fallback) => Find(key)?.Value ?? fallback ?? throw Absent(key);
+
+    internal bool Flag(string key) => Text(key, "false").ToUpperInvariant() switch
+    {
+        "TRUE" => true,
+        "FALSE" => false,
+        _ => throw Error(key, $"{key} must be true or false, but is {Text(key, null)}"),
+    };
+
+    /// <summary>A number rounded down, since ports allow fractions where the standard has integers.</summary>
+    internal int Integer(string key, int? fallback) => (int)Math.Floor(Number(key, fallback));
+
+    internal double Number(string key, double? fallback)
+    {
+        if (Find(key)?.Value is not { } text)
+            return fallback ?? throw Absent(key);
+
+        double number = ParseNumber(text);
+        return Math.Abs(number) <= Limit
+            ? number
+            : throw Error(key, FormattableString.Invariant($"{key} must be a number within {Limit} of 0, but is {text}"));
+    }
+
+    /// <summary>An error on the line of a key, or of the block if it lacks the key.</summary>
+    internal ImageFormatException Error(string key, string cause) =>
+        ImageFormatException.AtLine(source, Find(key)?.Line ?? line, cause);
+
+    private static double ParseNumber(string text)
+    {
+        CultureInfo culture = CultureInfo.InvariantCulture;
+        if (text is ['0', 'x' or 'X', .. var digits])
+            return uint.TryParse(digits, NumberStyles.AllowHexSpecifier, culture, out uint hex) ? hex : double.NaN;
+        return double.TryParse(text, NumberStyles.Float, culture, out double number) ? number : double.NaN;
+    }
+
+    private ImageFormatException Absent(string key) => Error(key, $"this {kind} has no {key}");
+
+    private (string Key, string Value, int Line)? Find(string key)
+    {
+        for (int i = _entries.Count - 1; i >= 0; i--)
+        {
+            if (_entries[i].Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+                return _entries[i];
+        }
+
+        return null;
+    }
+}

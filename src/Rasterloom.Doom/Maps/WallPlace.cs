@@ -1,0 +1,30 @@
+namespace Rasterloom.Doom;
+
+/// <summary>A side of a map's line.</summary>
+public enum LineSide
+{
+    /// <summary>The first side, on the right when going from the line's start to its end.</summary>
+    Front,
+
+    /// <summary>The second side.</summary>
+    Back,
+}
+
+/// <summary>One of the three textures of a side.</summary>
+public enum WallPart
+{
+    /// <summary>Above the opening of a two-sided line.</summary>
+    Upper,
+
+    /// <summary>The whole of a one-sided wall, or what hangs in the opening of a two-sided line.</summary>
+    Middle,
+
+    /// <summary>Below the opening of a two-sided line.</summary>
+    Lower,
+}
+
+internal readonly record struct WallPlace(string Map, int Line, LineSide Side, WallPart Part)
+{
+    public override string ToString() =>
+        FormattableString.Invariant($"{Map} line {Line} {Words.Of(Side)} {Words.Of(Part)}");
+}

@@ -1,0 +1,12 @@
+namespace Rasterloom.Doom;
+
+/// <summary>How reports spell places and values.</summary>
+internal static class Words
+{
+    internal static string Of<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    /// <summary>Such as <c>row 7</c> or <c>rows 7 to 9</c>.</summary>
+    internal static string Range(string noun, int first, int last) =>
+        first == last ? FormattableString.Invariant($"{noun} {first}") : FormattableString.Invariant($"{noun}s {first} to {last}");
+}
