@@ -1,0 +1,86 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Rasterloom.Doom;
+
+namespace Rasterloom.Cli;
+
+/// <summary><c>rasterloom wad check</c>.</summary>
+internal static class WadCheckCommand
+{
+    private static readonly string[] Codes = [.. FindingCode.All.Select(code => code.Name)];
+
+    internal static Command Create()
+    {
+        var command = new ToolCommand(
+            "check",
+            "Find tutti-frutti, Medusa and other texture faults on the walls that show them. Exits 1 on errors.",
+            "rasterloom wad check mod.wad --iwad freedoom2.wad",
+            "rasterloom wad check freedoom2.wad --html report.html --ignore height-over-128,ignored-y-offset");
+        var json = Options.Json();
+        var html = new Option<string?>("--html")
+        {
+            Description = "Also write a page that shows each wall as meant beside the wall as drawn.",
+            HelpName = "FILE",
+            Validators = { result => Options.RefuseEmptyPaths(result, "--html") },
+        };
+        var ignore = new Option<FindingCode[]>("--ignore")
+        {
+            Description = $"Leave out these codes, joined by commas: {string.Join(", ", Codes)}.",
+            HelpName = "CODES",
+            CustomParser = ParseCodes,
+        };
+        var engine = WadOptions.Engine(Engine.Vanilla);
+        ignore.CompletionSources.Add(Codes);
+        foreach (Option option in (Option[])[json, html, ignore, engine])
+            command.Options.Add(option);
+        var stackOptions = new StackOptions(command);
+
+        command.SetAction(parse =>
+        {
+            string? page = parse.GetValue(html);
+
+            // Taking --html for a flag makes the first WAD its value.
+            if (page is not null && Path.GetExtension(page).ToUpperInvariant() is ".WAD" or ".PK3")
+                throw new UsageException($"{page}: --html takes the name of the page to write, such as report.html");
+
+            using WadStack stack = stackOptions.Open(parse);
+            var options = new CheckOptions { Engine = parse.GetValue(engine), Ignore = parse.GetValue(ignore) ?? [] };
+            var report = CheckReport.Create(stack, options);
+            if (page is not null)
+                report.WriteHtml(page);
+            if (parse.GetValue(json))
+                Terminal.Json(report.WriteJson);
+            else
+                Print(report);
+            return report.Findings.Any(finding => finding.Severity == Severity.Error) ? ExitCode.Findings : ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static FindingCode[] ParseCodes(ArgumentResult result) =>
+    [
+        .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+            .Select(name => FindingCode.All[Options.Pick(result, "--ignore", name, Codes)]),
+    ];
+
+    private static void Print(CheckReport report)
+    {
+        foreach (IGrouping<string, Finding> texture in report.Findings.GroupBy(finding => finding.Texture))
+        {
+            Terminal.Line(texture.Key);
+            foreach (IGrouping<string, Finding> alike in texture.GroupBy(finding => finding.Remedy))
+            {
+                foreach (Finding finding in alike)
+                    Terminal.Line($"  {finding}");
+                Terminal.Line($"    remedy: {alike.Key}");
+            }
+
+            Terminal.Line();
+        }
+
+        int errors = report.Findings.Count(finding => finding.Severity == Severity.Error);
+        Terminal.Line(
+            $"Checked {Terminal.Count(report.MapCount, "map")} and {Terminal.Count(report.TextureCount, "texture")}: "
+            + $"{Terminal.Count(errors, "error")}, {Terminal.Count(report.Findings.Count - errors, "warning")}.");
+    }
+}
