@@ -18,6 +18,8 @@ internal static class ProgressBar
         {
             Out = new AnsiConsoleOutput(Console.Error),
             Interactive = InteractionSupport.Yes,
+            Ansi = OperatingSystem.IsWindows() ? AnsiSupport.Detect : AnsiSupport.Yes,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
             ColorSystem = Terminal.HasColor ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
         });
         return console.Progress()
