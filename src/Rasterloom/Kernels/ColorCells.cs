@@ -9,7 +9,7 @@ namespace Rasterloom;
 /// A cell is filled when a colour first falls in it. Cells that one entry wins throughout share a block, so the table
 /// takes at most 16 MiB and usually a small part of that. Look-ups take no lock.
 /// </remarks>
-internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
+internal sealed unsafe class ColorCells(RegionSearch search)
 {
     private const int Side = 8;
     private const int BlockSize = Side * Side * Side;
@@ -18,7 +18,7 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
 
     // For each cell, its block's address less the cell's first key, or 0. The cell after the last is never filled.
     private readonly nint[] _blocks = new nint[CellCount + 1];
-    private readonly nint[] _uniformBlocks = new nint[search.Count];
+    private readonly nint[] _uniformBlocks = new nint[256];
 
     // Blocks are cut from pinned arrays, which this list keeps alive.
     private readonly List<byte[]> _slabs = [];
@@ -99,8 +99,7 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
     {
         uint corner = argb & 0xF8F8F8 | Argb.OpaqueAlpha;
         uint cell = Key(corner) / BlockSize;
-        Span<int> contenders = stackalloc int[256];
-        contenders = contenders[..search.Contenders(corner, Side, contenders)];
+        Span<PaletteEntry> contenders = search.Around(corner).Contenders(corner, Side, stackalloc PaletteEntry[256]);
         Span<int> winners = stackalloc int[BlockSize];
         if (contenders.Length > 1)
             FindWinners(corner, contenders, winners);
@@ -109,7 +108,7 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
         {
             if (_blocks[cell] == 0)
             {
-                nint block = contenders.Length == 1 ? UniformBlock(contenders[0]) : NewBlock(winners);
+                nint block = contenders.Length == 1 ? UniformBlock(contenders[0].Index) : NewBlock(winners);
                 Volatile.Write(ref _blocks[cell], block - (nint)(cell * BlockSize));
             }
 
@@ -118,25 +117,44 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
     }
 
     /// <summary>Gives each colour of a cell its least score, with the entry's index in the low byte to settle ties.</summary>
-    private void FindWinners(uint corner, ReadOnlySpan<int> contenders, Span<int> winners)
+    [SkipLocalsInit]
+    private static void FindWinners(uint corner, ReadOnlySpan<PaletteEntry> contenders, Span<int> winners)
     {
         const int Plane = Side * Side;
-        winners.Fill(int.MaxValue);
-        ref int best = ref MemoryMarshal.GetReference(winners);
-        foreach (int position in contenders)
+        Span<Slope> slopes = stackalloc Slope[contenders.Length];
+        for (int i = 0; i < slopes.Length; i++)
+            slopes[i] = new(corner, contenders[i]);
+
+        for (int first = 0; first < Plane; first += Vector<int>.Count)
         {
-            uint color = search[position];
-            int atCorner = (PaletteSearch.Distance(color, corner) << 8) + indices[position];
-            int perRed = (Argb.Red(corner) - Argb.Red(color)) << 9;
-            int perGreen = (Argb.Green(corner) - Argb.Green(color)) << 9;
-            int perBlue = (Argb.Blue(corner) - Argb.Blue(color)) << 9;
-            for (int first = 0; first < Plane; first += Vector<int>.Count)
+            // These lanes hold some greens and blues. The eight vectors are for the cell's eight reds.
+            Vector<int> place = Vector<int>.Indices + new Vector<int>(first);
+            (Vector<int> greens, Vector<int> blues) = (place >> 3, place & new Vector<int>(7));
+            Vector<int> r0, r1, r2, r3, r4, r5, r6, r7;
+            r0 = r1 = r2 = r3 = r4 = r5 = r6 = r7 = new(int.MaxValue);
+            foreach (ref readonly Slope slope in slopes)
             {
-                Vector<int> place = Vector<int>.Indices + new Vector<int>(first);
-                Vector<int> score = new Vector<int>(atCorner) + (place >> 3) * perGreen + (place & new Vector<int>(7)) * perBlue;
-                for (nuint at = (nuint)first; at < BlockSize; at += Plane, score += new Vector<int>(perRed))
-                    Vector.Min(score, Vector.LoadUnsafe(ref best, at)).StoreUnsafe(ref best, at);
+                var perRed = new Vector<int>(slope.PerRed);
+                Vector<int> score = new Vector<int>(slope.AtCorner) + greens * slope.PerGreen + blues * slope.PerBlue;
+                r0 = Vector.Min(r0, score);
+                r1 = Vector.Min(r1, score += perRed);
+                r2 = Vector.Min(r2, score += perRed);
+                r3 = Vector.Min(r3, score += perRed);
+                r4 = Vector.Min(r4, score += perRed);
+                r5 = Vector.Min(r5, score += perRed);
+                r6 = Vector.Min(r6, score += perRed);
+                r7 = Vector.Min(r7, score + perRed);
             }
+
+            ref int column = ref winners[first];
+            r0.StoreUnsafe(ref column);
+            r1.StoreUnsafe(ref column, Plane);
+            r2.StoreUnsafe(ref column, 2 * Plane);
+            r3.StoreUnsafe(ref column, 3 * Plane);
+            r4.StoreUnsafe(ref column, 4 * Plane);
+            r5.StoreUnsafe(ref column, 5 * Plane);
+            r6.StoreUnsafe(ref column, 6 * Plane);
+            r7.StoreUnsafe(ref column, 7 * Plane);
         }
     }
 
@@ -147,15 +165,15 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
         return block;
     }
 
-    private nint UniformBlock(int position)
+    private nint UniformBlock(int index)
     {
-        if (_uniformBlocks[position] == 0)
+        if (_uniformBlocks[index] == 0)
         {
-            _uniformBlocks[position] = Allocate();
-            new Span<byte>((byte*)_uniformBlocks[position], BlockSize).Fill((byte)indices[position]);
+            _uniformBlocks[index] = Allocate();
+            new Span<byte>((byte*)_uniformBlocks[index], BlockSize).Fill((byte)index);
         }
 
-        return _uniformBlocks[position];
+        return _uniformBlocks[index];
     }
 
     private nint Allocate()
@@ -169,5 +187,17 @@ internal sealed unsafe class ColorCells(PaletteSearch search, int[] indices)
         nint block = (nint)Unsafe.AsPointer(ref _slabs[^1][_slabUsed]);
         _slabUsed += BlockSize;
         return block;
+    }
+
+    /// <summary>An entry's score over a cell, times 256: a step along a channel adds twice the corner's offset in it.</summary>
+    private readonly struct Slope(uint corner, PaletteEntry entry)
+    {
+        internal int AtCorner { get; } = (PaletteSearch.Distance(entry.Color, corner) << 8) + entry.Index;
+
+        internal int PerRed { get; } = (Argb.Red(corner) - Argb.Red(entry.Color)) << 9;
+
+        internal int PerGreen { get; } = (Argb.Green(corner) - Argb.Green(entry.Color)) << 9;
+
+        internal int PerBlue { get; } = (Argb.Blue(corner) - Argb.Blue(entry.Color)) << 9;
     }
 }

@@ -1,12 +1,17 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Rasterloom;
 
 /// <summary>Goes between colours and 16-bit pixels with fields of 1 to 8 bits, rounding to nearest both ways.</summary>
 internal sealed class Packed16
 {
+    // For a field of n bits, up to 6, entry 2^n + v is the level of v. A missing alpha has no bits and takes entry 1.
+    private static readonly byte[] SmallFieldLevels = MakeSmallFieldLevels();
+
     private readonly Field _red;
     private readonly Field _green;
     private readonly Field _blue;
@@ -28,6 +33,12 @@ internal sealed class Packed16
     /// <summary>Decodes a row into another of equal length. They must not overlap.</summary>
     internal void Decode(ReadOnlySpan<ushort> pixels, Span<uint> colors)
     {
+        if (Avx512Vbmi.IsSupported && pixels.Length >= 16 && (_red.Max | _green.Max | _blue.Max | _alpha.Max) < 64)
+        {
+            DecodeWide(pixels, colors[..pixels.Length]);
+            return;
+        }
+
         int x = 0;
         if (Vector.IsHardwareAccelerated && pixels.Length >= Vector<ushort>.Count)
         {
@@ -67,6 +78,41 @@ internal sealed class Packed16
 
         for (; x < colors.Length; x++)
             pixels[x] = EncodePixel(colors[x]);
+    }
+
+    /// <summary>Moves each field into a byte of its own, and looks all four up in one table.</summary>
+    private void DecodeWide(ReadOnlySpan<ushort> pixels, Span<uint> colors)
+    {
+        ulong starts = Argb.Of(_alpha.Shift, _red.Shift, _green.Shift, _blue.Shift);
+        Vector512<byte> fieldStarts = Vector512.Create(starts | (starts + 0x20202020) << 32).AsByte();
+        Vector512<byte> masks = Vector512.Create(Argb.Of(_alpha.Max, _red.Max, _green.Max, _blue.Max)).AsByte();
+        Vector512<byte> tableStarts = masks + Vector512<byte>.One;
+        var lowTable = Vector512.Create<byte>(SmallFieldLevels);
+        var highTable = Vector512.Create(SmallFieldLevels, 64);
+
+        ref ushort input = ref MemoryMarshal.GetReference(pixels);
+        ref uint output = ref MemoryMarshal.GetReference(colors);
+        int lastStep = pixels.Length - 16;
+        for (int x = 0, step = 16 - Alignment.ElementsPast64(colors); ; x = Math.Min(x + step, lastStep), step = 16)
+        {
+            Vector512<ulong> spread = Avx512F.ConvertToVector512UInt32(Vector256.LoadUnsafe(ref input, (nuint)x)).AsUInt64();
+            Vector512<byte> entries = Avx512Vbmi.MultiShift(fieldStarts, spread) & masks | tableStarts;
+            Avx512Vbmi.PermuteVar64x8x2(lowTable, entries, highTable).AsUInt32().StoreUnsafe(ref output, (nuint)x);
+            if (x == lastStep)
+                return;
+        }
+    }
+
+    private static byte[] MakeSmallFieldLevels()
+    {
+        byte[] levels = new byte[128];
+        for (int entry = 1; entry < levels.Length; entry++)
+        {
+            var field = new Field(Shift: 0, (ushort)DataTypes.LowBits(BitOperations.Log2((uint)entry)), Gain: 0, Bias: 0);
+            levels[entry] = (byte)field.Decode((ushort)entry);
+        }
+
+        return levels;
     }
 
     /// <summary>A field whose level v, times Gain plus Bias, has round(255 v / Max) in its high byte.</summary>

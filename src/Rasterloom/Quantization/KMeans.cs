@@ -28,7 +28,11 @@ internal static class KMeans
 
     private static double Assign(ColorPoint[] points, uint[] entries, ColorCluster[] clusters, double[] errors)
     {
-        var search = new PaletteSearch(entries);
+        var numbered = new PaletteEntry[entries.Length];
+        for (int index = 0; index < entries.Length; index++)
+            numbered[index] = new(entries[index], index);
+
+        var search = new RegionSearch(new(numbered));
         Array.Clear(clusters);
         double total = 0;
         for (int i = 0; i < points.Length; i++)

@@ -7,28 +7,28 @@ internal sealed class NearestColor
     private const int SearchesBeforeCaching = 2048;
 
     private readonly PaletteSearch _search;
-    private readonly int[] _indices;
+    private readonly bool _indicesAreBytes;
     private readonly int _transparentPixel;
     private readonly bool _isOpaque;
     private readonly int[]? _indexOfGray;
     private readonly Func<uint, int>? _seeThrough;
     private ColorCells? _cells;
-    private CellContenders? _contenders;
+    private RegionSearch? _regions;
     private int _searches;
 
     internal NearestColor(PaletteEntries entries)
     {
         // A later entry of the same colour never wins, so it need not be searched.
         var seen = new HashSet<uint>();
-        var indices = new List<int>();
+        var distinct = new List<PaletteEntry>();
         for (int index = 0; index < entries.Colors.Length; index++)
         {
             if (entries.IsValid(index) && seen.Add(entries.Colors[index]))
-                indices.Add(index);
+                distinct.Add(new(entries.Colors[index], index));
         }
 
-        _indices = [.. indices];
-        _search = new(Array.ConvertAll(_indices, index => entries.Colors[index]));
+        _search = new([.. distinct]);
+        _indicesAreBytes = distinct[^1].Index <= byte.MaxValue;
         _transparentPixel = entries.TransparentPixel;
         _isOpaque = entries.Transparency == Transparency.Opaque;
         _seeThrough = _isOpaque ? null : Find;
@@ -36,13 +36,15 @@ internal sealed class NearestColor
         {
             _indexOfGray = new int[256];
             for (int level = 0; level < _indexOfGray.Length; level++)
-                _indexOfGray[level] = _indices[_search.Nearest(Argb.Of(255, level, level, level))];
+                _indexOfGray[level] = _search.Nearest(Argb.Of(255, level, level, level));
         }
     }
 
     /// <summary>The table of opaque colours, or null if this palette does not go by one.</summary>
     internal ColorCells? Cells =>
-        _indexOfGray is null && _indices[^1] <= byte.MaxValue ? _cells ?? Publish(ref _cells, new(_search, _indices)) : null;
+        _indexOfGray is null && _indicesAreBytes ? _cells ?? Publish(ref _cells, new(Regions)) : null;
+
+    private RegionSearch Regions => _regions ?? Publish(ref _regions, new(_search));
 
     internal int Find(uint argb)
     {
@@ -50,7 +52,7 @@ internal sealed class NearestColor
             return _indexOfGray[Argb.Gray(argb)];
         if (Argb.Alpha(argb) == 0 && _transparentPixel >= 0)
             return _transparentPixel;
-        return _indices[_search.Nearest(argb | (_isOpaque ? Argb.OpaqueAlpha : 0))];
+        return _search.Nearest(argb | (_isOpaque ? Argb.OpaqueAlpha : 0));
     }
 
     /// <summary>The answer of <see cref="Find"/>, for a caller who will ask many times.</summary>
@@ -58,9 +60,7 @@ internal sealed class NearestColor
     {
         if (_indexOfGray is not null || (argb < Argb.OpaqueAlpha && !_isOpaque) || !IsWorthCaching(1))
             return Find(argb);
-        if (Cells is { } cells)
-            return cells.Find(argb);
-        return _indices[(_contenders ?? Publish(ref _contenders, new(_search))).Nearest(argb | Argb.OpaqueAlpha)];
+        return Cells?.Find(argb) ?? Regions.Nearest(argb | Argb.OpaqueAlpha);
     }
 
     /// <summary>Maps a row into another of equal length, for a palette of at most 256 entries.</summary>
