@@ -6,12 +6,8 @@ internal sealed class BmpWriter() : ImageWriter("BMP")
 {
     private const int PixelsPerMetreAt96Dpi = 3780;
 
-    protected override RasterImage Fit(RasterImage image, LossLedger losses)
-    {
-        if (Fitting.HasBytePalette(image))
-            Fitting.NoteTransparency(image, losses);
-        return Fitting.ToPaletteOrRgb(image, losses, keepAlpha: true);
-    }
+    protected override RasterImage Fit(RasterImage image, LossLedger losses) =>
+        Fitting.ToOpaquePaletteOrRgb(image, losses, keepAlpha: true);
 
     protected override void Write(ImageDocument document, Stream stream, SaveOptions options)
     {

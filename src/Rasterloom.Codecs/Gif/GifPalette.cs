@@ -28,7 +28,11 @@ internal static class GifPalette
             return image.ConvertTo(new IndexColorModel(Indices.BitsFor(colors.Length), colors));
 
         losses.Lose(ImageLoss.Colors, $"more than {MaxColors} colours");
-        return losses.HasRefusals ? image : throw new NotSupportedException("map the image to a palette first");
+        if (losses.HasRefusals)
+            return image;
+        var builder = new PaletteBuilder();
+        builder.Add(image);
+        return image.ConvertTo(builder.Build(MaxColors));
     }
 
     private static RasterImage WithOneTransparentEntry(RasterImage image, IndexColorModel palette, LossLedger losses)

@@ -11,17 +11,18 @@ public static class PaletteFile
     private const int MaxFileBytes = 16 * 1024 * 1024;
 
     /// <summary>Loads a palette file of any <see cref="PaletteFormat"/>, or takes the palette of an indexed image.</summary>
+    /// <remarks>The content tells the format. The name's extension only settles whether ambiguous bytes are text.</remarks>
     /// <returns>An image's own model; for a palette file, one of the least depth that can index it.</returns>
     /// <exception cref="ImageFormatException">The file is damaged, or holds no palette.</exception>
     public static IndexColorModel Load(string path, LoadOptions? options = null)
     {
         using FileStream stream = ImageFile.OpenRead(path);
-        return Read(stream, options?.Name ?? path, FormatFromExtension(path), options ?? LoadOptions.Default);
+        return Read(stream, options?.Name ?? path, options ?? LoadOptions.Default);
     }
 
     /// <inheritdoc cref="Load(string, LoadOptions?)"/>
     public static IndexColorModel Load(Stream stream, LoadOptions? options = null) =>
-        Read(stream, options?.Name ?? ImageFile.NameOf(stream), hint: null, options ?? LoadOptions.Default);
+        Read(stream, options?.Name ?? ImageFile.NameOf(stream), options ?? LoadOptions.Default);
 
     /// <summary>Saves every entry, in order.</summary>
     /// <exception cref="ImageLossException">The format cannot hold the palette's alpha, and that is not allowed.</exception>
@@ -63,8 +64,9 @@ public static class PaletteFile
         };
     }
 
-    private static IndexColorModel Read(Stream stream, string name, PaletteFormat? hint, LoadOptions limits)
+    private static IndexColorModel Read(Stream stream, string name, LoadOptions limits)
     {
+        PaletteFormat? hint = FormatFromExtension(name);
         using var content = new StreamContent(stream, name);
         var input = new Input(content.ReadStart(MaxFileBytes + 1), name, limits);
         if (Formats.Detect(input.Bytes) is { } format)

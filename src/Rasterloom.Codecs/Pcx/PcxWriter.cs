@@ -3,12 +3,8 @@ namespace Rasterloom.Codecs;
 // A side of 65535 would not fit the header once its row is padded to an even length.
 internal sealed class PcxWriter() : ImageWriter("PCX", maxSide: ushort.MaxValue - 1)
 {
-    protected override RasterImage Fit(RasterImage image, LossLedger losses)
-    {
-        if (Fitting.HasBytePalette(image))
-            Fitting.NoteTransparency(image, losses);
-        return Fitting.ToPaletteOrRgb(image, losses, keepAlpha: false);
-    }
+    protected override RasterImage Fit(RasterImage image, LossLedger losses) =>
+        Fitting.ToOpaquePaletteOrRgb(image, losses, keepAlpha: false);
 
     protected override void Write(ImageDocument document, Stream stream, SaveOptions options)
     {

@@ -67,6 +67,10 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
             throw page.Error($"compression {(int)page.Compression} cannot be read");
         if (page.HasOwnLayout && page.Photometric == Photometric.YCBCR)
             session.Check(session.File.SetField(TiffTag.JPEGCOLORMODE, JpegColorMode.RGB));
+
+        // LibTiff.NET divides by zero where the rows of a strip are "all", by default or as 2^32 - 1.
+        if (!page.IsTiled)
+            session.Check(session.File.SetField(TiffTag.ROWSPERSTRIP, page.BlockHeight));
     }
 
     private RasterImage ReadSamples()
@@ -108,10 +112,11 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
         if (!session.File.RGBAImageOK(out string reason))
             throw page.Error($"photometric interpretation {(int)page.Photometric} cannot be read: {reason}");
 
-        // Asking for the page's own orientation leaves the rows as they are stored.
-        var stored = (BitMiracle.LibTiff.Classic.Orientation)(page.Value(TiffTag.ORIENTATION) ?? 1);
+        // LibTiff would flip the rows but never turn them, so it is told that they are upright.
+        const BitMiracle.LibTiff.Classic.Orientation AsStored = BitMiracle.LibTiff.Classic.Orientation.TOPLEFT;
+        session.File.SetField(TiffTag.ORIENTATION, AsStored);
         int[] pixels = new int[page.Width * page.Height];
-        session.Check(session.File.ReadRGBAImageOriented(page.Width, page.Height, pixels, stored, stopOnError: true));
+        session.Check(session.File.ReadRGBAImageOriented(page.Width, page.Height, pixels, AsStored, stopOnError: true));
         var model = new DirectColorModel(32, 0x0000FF, 0x00FF00, 0xFF0000);
         SampleModel layout = model.CreateCompatibleSampleModel(page.Width, page.Height);
         return new RasterImage(model, Raster.CreateWritableRaster(layout, new DataBuffer<int>(pixels)));

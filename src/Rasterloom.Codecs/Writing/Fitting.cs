@@ -45,6 +45,14 @@ internal static class Fitting
         return Indices.Covered(greys, _ => uint.MaxValue);
     }
 
+    /// <summary>The same for a format whose palettes have no alpha.</summary>
+    internal static RasterImage ToOpaquePaletteOrRgb(RasterImage image, LossLedger losses, bool keepAlpha)
+    {
+        if (HasBytePalette(image))
+            NoteTransparency(image, losses);
+        return ToPaletteOrRgb(image, losses, keepAlpha);
+    }
+
     /// <summary>For a place that has no alpha. Transparency that no pixel uses is no loss.</summary>
     internal static void NoteTransparency(RasterImage image, LossLedger losses)
     {

@@ -1,0 +1,91 @@
+using static Rasterloom.Codecs.Tests.Handmade;
+using static Rasterloom.Codecs.Tests.Pictures;
+
+namespace Rasterloom.Codecs.Tests;
+
+public class TiffTests
+{
+    [Fact]
+    public void One_bit_is_written_with_Group_4()
+    {
+        var file = new Input(Noise(Gray(1)).Encode(ImageFormat.Tiff), "fax", new LoadOptions());
+        Assert.Equal(4, TiffDirectory.All(file).Single().Value(259));
+    }
+
+    [Fact]
+    public void Tiles_are_cut_to_the_image()
+    {
+        byte[] tiles = [.. Enumerable.Range(0, 512).Select(i => (byte)(i / 256 * 100 + i % 256))];
+        var image = ImageFile.Load(Tiff(
+            tiles, (256, [17]), (257, [2]), (258, [8]), (262, [1]), (322, [16]), (323, [16]), (324, [8, 264]), (325, [256, 256])));
+        Assert.Equal([.. Enumerable.Range(0, 16), 100, .. Enumerable.Range(16, 16), 116], image.Samples());
+    }
+
+    [Theory]
+    [InlineData(uint.MaxValue)]
+    [InlineData(int.MaxValue)]
+    [InlineData(3)]
+    public void A_strip_may_claim_more_rows_than_there_are(long rows) =>
+        Assert.Equal([1, 2], ImageFile.Load(Tiff(1, 2, 8, 1, [1, 2], (278, [rows]))).Samples());
+
+    [Fact]
+    public void Samples_without_a_type_of_their_own_are_widened_to_their_values()
+    {
+        Assert.Equal([0xABC, 0x123], ImageFile.Load(Tiff(2, 1, 12, 1, [0xAB, 0xC1, 0x23])).Samples());
+        Assert.Equal([-2, 127], ImageFile.Load(Tiff(2, 1, 8, 1, [0xFE, 0x7F], (339, [2]))).Samples());
+        Assert.Equal([1f, -0.5f], ImageFile.Load(Tiff(2, 1, 16, 1, Little(2, 0x3C00, 0xB800), (339, [3]))).Samples<float>());
+    }
+
+    [Fact]
+    public void Where_zero_is_white_short_samples_stay_and_long_ones_are_inverted()
+    {
+        var narrow = ImageFile.Load(Tiff(2, 1, 8, 0, [0, 255]));
+        Assert.Equal([0, 255], narrow.Samples());
+        Assert.Equal([White, Black], narrow.Argb());
+        Assert.Equal([65535, 65000], ImageFile.Load(Tiff(2, 1, 16, 0, Little(2, 0, 535))).Samples());
+    }
+
+    [Theory]
+    [InlineData(257)]
+    [InlineData(256)]
+    [InlineData(1)]
+    public void A_colour_map_is_read_at_the_scale_that_its_writer_used(long unit)
+    {
+        long[] map = [.. new long[] { 255, 1, 200, 2, 129, 3 }.Select(level => level * unit)];
+        Assert.Equal([0xFFFFC881, 0xFF010203], ImageFile.Load(Tiff(2, 1, 1, 3, [0x40], (320, map))).Entries());
+    }
+
+    [Fact]
+    public void CMYK_becomes_RGB() => Assert.Equal([Red, Black], ImageFile.Load(SmallFiles.All["cmyk.tif"]).Argb());
+
+    [Theory]
+    [InlineData(1, 3, new[] { 1, 2, 3, 4, 5, 6 })]
+    [InlineData(2, 3, new[] { 3, 2, 1, 6, 5, 4 })]
+    [InlineData(3, 3, new[] { 6, 5, 4, 3, 2, 1 })]
+    [InlineData(4, 3, new[] { 4, 5, 6, 1, 2, 3 })]
+    [InlineData(5, 2, new[] { 1, 4, 2, 5, 3, 6 })]
+    [InlineData(6, 2, new[] { 4, 1, 5, 2, 6, 3 })]
+    [InlineData(7, 2, new[] { 6, 3, 5, 2, 4, 1 })]
+    [InlineData(8, 2, new[] { 3, 6, 2, 5, 1, 4 })]
+    public void The_orientation_is_applied(int orientation, int width, int[] expected)
+    {
+        var grey = ImageFile.Load(Tiff(3, 2, 8, 1, [1, 2, 3, 4, 5, 6], (274, [orientation])));
+        Assert.Equal(width, grey.Width);
+        Assert.Equal(expected, grey.Samples());
+
+        byte[] inks = [.. Enumerable.Range(1, 6).SelectMany(level => new byte[] { 0, 0, 0, (byte)(255 - level) })];
+        Assert.Equal(grey.Argb(), ImageFile.Load(Tiff(3, 2, 8, 5, inks, (274, [orientation]), (277, [4]))).Argb());
+    }
+
+    [Fact]
+    public void Each_fault_is_named()
+    {
+        var plain = Tiff(2, 1, 8, 1, [1, 2]);
+        Assert.Contains("runs into itself", Refusal([.. plain[..^4], .. Little(4, 10)]).Cause);
+        Assert.Contains("compression 50000 cannot be read", Refusal(Tiff(2, 1, 8, 1, [1, 2], (259, [50000]))).Cause);
+        Assert.Contains("needs 1000000 strips", Refusal(Tiff(1, 1_000_000, 8, 1, [1], (278, [1]))).Cause);
+        Assert.Contains("samples of 64 bits in sample format 1", Refusal(Tiff(1, 1, 64, 1, new byte[8])).Cause);
+        Assert.Contains("Colormap", Refusal(Tiff(2, 1, 8, 3, [1, 2])).Cause);
+        Assert.StartsWith("input, byte 8: cannot be decoded", Refusal(Tiff(9, 1, 8, 1, Zlib(1, 2), (259, [8]))).Message);
+    }
+}
