@@ -5,5 +5,5 @@ namespace Rasterloom.Cli;
 /// <summary>The commands for image files.</summary>
 internal static class ImageCommands
 {
-    internal static IEnumerable<Command> Create() => [];
+    internal static IEnumerable<Command> Create() => [InfoCommand.Create(), ConvertCommand.Create()];
 }

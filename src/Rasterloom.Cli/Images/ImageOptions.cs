@@ -1,0 +1,60 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace Rasterloom.Cli;
+
+/// <summary>Kinds of option that may be absent, and whose errors say what they take.</summary>
+internal static class ImageOptions
+{
+    internal static Option<long?> Number(string name, string description, long least, long most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            long? number = Parse(result.Tokens[0].Value);
+            string range = most < int.MaxValue ? $"from {least} to {most}" : $"from {least} up";
+            if (!(number >= least && number <= most))
+                result.AddError($"{name} takes a whole number {range}, not '{result.Tokens[0].Value}'");
+            return number;
+        },
+    };
+
+    /// <summary>As many whole numbers as <paramref name="shape"/> has parts, such as <c>WxH</c>.</summary>
+    internal static Option<int[]?> Numbers(string name, string shape, char separator, string description) => new(name)
+    {
+        Description = description,
+        HelpName = shape,
+        Arity = ArgumentArity.ExactlyOne,
+        CustomParser = result =>
+        {
+            string text = result.Tokens[0].Value;
+            long?[] numbers = Array.ConvertAll(text.ToLowerInvariant().Split(separator), Parse);
+            if (numbers.Length == shape.Split(separator).Length && Array.TrueForAll(numbers, n => n <= int.MaxValue))
+                return Array.ConvertAll(numbers, number => (int)number!);
+            result.AddError($"{name} takes whole numbers as {shape}, not '{text}'");
+            return null;
+        },
+    };
+
+    internal static Option<string?> Word(string name, string description, string[] choices, string? helpName = null)
+    {
+        var option = new Option<string?>(name)
+        {
+            Description = helpName is null ? description : $"{description} One of {string.Join(", ", choices)}.",
+            HelpName = helpName ?? string.Join('|', choices),
+            CustomParser = result => choices[Options.Pick(result, name, result.Tokens[0].Value, choices)],
+        };
+        option.CompletionSources.Add(choices);
+        return option;
+    }
+
+    // Offsets into ROMs are usually known in hexadecimal.
+    private static long? Parse(string text)
+    {
+        bool isHex = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase);
+        NumberStyles style = isHex ? NumberStyles.AllowHexSpecifier : NumberStyles.None;
+        return long.TryParse(text.AsSpan(isHex ? 2 : 0).Trim(), style, CultureInfo.InvariantCulture, out long number)
+            && number >= 0 ? number : null;
+    }
+}

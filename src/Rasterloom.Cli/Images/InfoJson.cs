@@ -1,0 +1,88 @@
+using System.Text.Json;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Cli;
+
+/// <summary>What <c>info --json</c> prints. Every field is always there, and null where it does not apply.</summary>
+internal static class InfoJson
+{
+    internal static void Write(Utf8JsonWriter json, ImageFacts facts)
+    {
+        json.WriteStartObject();
+        json.WriteString("file", facts.Name);
+        json.WriteString("format", facts.Format);
+        json.WriteNumber("width", facts.Size.Width);
+        json.WriteNumber("height", facts.Size.Height);
+        json.WriteString("layout", facts.Layout);
+        json.WriteString("dataType", facts.DataType);
+        json.WriteNumber("bands", facts.Bands);
+        WriteList(json, "sampleBits", facts.SampleBits);
+        json.WriteString("colorModel", facts.ModelKind);
+        json.WriteString("transparency", Options.NameOf(facts.Model.Transparency));
+        json.WriteBoolean("premultiplied", facts.Model.IsAlphaPremultiplied);
+        WriteList(json, "offset", facts.Document.Offset is { } offset ? [offset.X, offset.Y] : null);
+        WriteNumber(json, "loopCount", facts.Document.LoopCount);
+        json.WriteStartArray("frames");
+        foreach (ImageFrame frame in facts.Document.Frames)
+            WriteFrame(json, frame);
+        json.WriteEndArray();
+        WritePalette(json, facts.Usage);
+        json.WriteEndObject();
+    }
+
+    private static void WriteFrame(Utf8JsonWriter json, ImageFrame frame)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("x", frame.Position.X);
+        json.WriteNumber("y", frame.Position.Y);
+        json.WriteNumber("width", frame.Image.Width);
+        json.WriteNumber("height", frame.Image.Height);
+        json.WriteNumber("delayMs", frame.Delay.TotalMilliseconds);
+        json.WriteString("disposal", Options.NameOf(frame.Disposal));
+        json.WriteEndObject();
+    }
+
+    private static void WritePalette(Utf8JsonWriter json, PaletteUsage? usage)
+    {
+        if (usage is null)
+        {
+            json.WriteNull("palette");
+            return;
+        }
+
+        json.WriteStartObject("palette");
+        json.WriteNumber("size", usage.Palette.MapSize);
+        WriteNumber(json, "transparentIndex", usage.Palette.TransparentPixel is >= 0 and var index ? index : null);
+        WriteOnOneLine(json, "colors", usage.Palette.Colors.ToArray().Select(argb => $"\"#{uint.RotateLeft(argb, 8):x8}\""));
+        WriteOnOneLine(json, "pixelCounts", usage.PixelCounts);
+        WriteList(json, "used", usage.Used);
+        WriteList(json, "unused", usage.Unused);
+        WriteOnOneLine(json, "repeated", usage.Repeated.Select(Bracketed));
+        json.WriteEndObject();
+    }
+
+    private static void WriteNumber(Utf8JsonWriter json, string name, int? number)
+    {
+        if (number is null)
+            json.WriteNull(name);
+        else
+            json.WriteNumber(name, number.Value);
+    }
+
+    private static void WriteList(Utf8JsonWriter json, string name, IEnumerable<int>? numbers)
+    {
+        if (numbers is null)
+            json.WriteNull(name);
+        else
+            WriteOnOneLine(json, name, numbers);
+    }
+
+    // Indented, a palette would take a thousand lines.
+    private static void WriteOnOneLine<T>(Utf8JsonWriter json, string name, IEnumerable<T> values)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(Bracketed(values));
+    }
+
+    private static string Bracketed<T>(IEnumerable<T> values) => $"[{string.Join(", ", values)}]";
+}

@@ -1,0 +1,97 @@
+using Rasterloom.Codecs;
+using Spectre.Console;
+
+namespace Rasterloom.Cli;
+
+/// <summary>What <c>info</c> prints for people.</summary>
+internal static class InfoText
+{
+    private const int SwatchesPerRow = 16;
+    private const int MostSwatches = 256;
+    private const int MostItems = 24;
+
+    private static bool ShowsColor => !Console.IsOutputRedirected
+        && Environment.GetEnvironmentVariable("TERM") != "dumb"
+        && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+
+    internal static void Write(ImageFacts facts)
+    {
+        Terminal.Line(facts.Name);
+        Row("format", facts.Format.ToUpperInvariant());
+        Row("size", $"{facts.Size.Width}x{facts.Size.Height}");
+        Row("layout", $"{facts.Layout}, {Terminal.Count(facts.Bands, "band")} of {facts.DataType}");
+        Row("colour model", DescribeModel(facts));
+        Row("transparency", DescribeTransparency(facts.Model));
+        if (facts.Document.Offset is { } offset)
+            Row("offset", $"{offset.X},{offset.Y}");
+        Row("frames", DescribeFrames(facts.Document));
+        if (facts.Usage is not { } usage)
+            return;
+
+        Row("palette", usage.Palette.MapSize == 1 ? "1 entry" : $"{usage.Palette.MapSize} entries");
+        Row("used", Counted(usage.Used.Count, Ranges(usage.Used)));
+        Row("unused", Counted(usage.Unused.Count, Ranges(usage.Unused)));
+        Row("repeated", Counted(usage.Repeated.Sum(group => group.Count - 1), usage.Repeated.Select(group => string.Join('=', group.Take(MostItems)))));
+        if (ShowsColor)
+            WriteSwatches(usage);
+    }
+
+    private static void Row(string label, string value) => Terminal.Line($"  {label,-14}{value}");
+
+    private static string DescribeModel(ImageFacts facts)
+    {
+        int[] bits = facts.SampleBits;
+        string depth = bits.Distinct().Count() == 1 ? Terminal.Count(bits[0], "bit") : $"{string.Join('-', bits)} bits";
+        string alpha = facts.Model is IndexColorModel or { HasAlpha: false } ? ""
+            : facts.Model.IsAlphaPremultiplied ? " with premultiplied alpha"
+            : " with alpha";
+        return $"{facts.ModelKind}{alpha}, {depth}";
+    }
+
+    private static string DescribeTransparency(ColorModel model) => Options.NameOf(model.Transparency)
+        + (model is IndexColorModel { TransparentPixel: >= 0 and var index } ? $", index {index}" : "");
+
+    private static string DescribeFrames(ImageDocument document)
+    {
+        double seconds = document.Frames.Sum(frame => frame.Delay.TotalSeconds);
+        string loops = document.LoopCount switch
+        {
+            null => "",
+            0 => ", repeats for ever",
+            { } count => $", repeats {Terminal.Count(count, "time")}",
+        };
+        return $"{document.Frames.Count}{(seconds > 0 ? $", {seconds:0.##} s" : "")}{loops}";
+    }
+
+    private static string Counted(int count, IEnumerable<string> items)
+    {
+        string[] shown = [.. items.Take(MostItems + 1)];
+        return count == 0 ? "0" : $"{count}: {string.Join(", ", shown.Take(MostItems))}{(shown.Length > MostItems ? ", ..." : "")}";
+    }
+
+    // Consecutive indices lie equally far from their places in the list.
+    private static IEnumerable<string> Ranges(IReadOnlyList<int> indices) => indices.Index()
+        .GroupBy(entry => entry.Item - entry.Index, entry => entry.Item)
+        .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
+
+    /// <summary>A cell for each entry, with a dot in the unused ones and a T in those that are not opaque.</summary>
+    private static void WriteSwatches(PaletteUsage usage)
+    {
+        Terminal.Line();
+        Terminal.Flush();
+        foreach (int[] row in Enumerable.Range(0, Math.Min(usage.Palette.MapSize, MostSwatches)).Chunk(SwatchesPerRow))
+        {
+            var line = new Paragraph($"{row[0],5} ");
+            foreach (int index in row)
+            {
+                uint argb = usage.Palette.Colors[index];
+                var color = new Color((byte)(argb >> 16), (byte)(argb >> 8), (byte)argb);
+                Color ink = color.R + 2 * color.G + color.B > 500 ? Color.Black : Color.White;
+                line.Append(argb >> 24 < 255 ? " T " : usage.PixelCounts[index] == 0 ? " . " : "   ", new Style(ink, color));
+            }
+
+            AnsiConsole.Write(line);
+            AnsiConsole.WriteLine();
+        }
+    }
+}
