@@ -24,7 +24,7 @@ public abstract partial class ColorModel
     public int GetBlue(int pixel) => Argb.Blue(GetArgb(pixel));
 
     /// <summary>The alpha of <see cref="GetArgb(int)"/>, 0 to 255.</summary>
-    public int GetAlpha(int pixel) => Argb.Alpha(GetArgb(pixel));
+    public int GetAlpha(int pixel) => HasAlpha || this is IndexColorModel ? Argb.Alpha(GetArgb(pixel)) : 255;
 
     /// <summary>The red of <see cref="GetArgb{T}"/>, 0 to 255.</summary>
     public int GetRed<T>(ReadOnlySpan<T> elements) where T : unmanaged => Argb.Red(GetArgb(elements));

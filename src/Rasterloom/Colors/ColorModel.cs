@@ -80,7 +80,7 @@ public abstract partial class ColorModel
     public abstract SampleModel CreateCompatibleSampleModel(int w, int h);
 
     /// <summary>Allocates zeros in the usual layout for this model.</summary>
-    public WritableRaster CreateCompatibleWritableRaster(int w, int h) =>
+    public virtual WritableRaster CreateCompatibleWritableRaster(int w, int h) =>
         Raster.CreateWritableRaster(CreateCompatibleSampleModel(w, h));
 
     /// <summary>A view of the raster's alpha band, or null if alpha is absent or comes from a palette.</summary>

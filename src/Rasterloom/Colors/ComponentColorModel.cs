@@ -2,7 +2,7 @@ namespace Rasterloom;
 
 /// <summary>Grey or RGB and optional alpha, one component in each band.</summary>
 /// <remarks>
-/// An integer component of n bits runs from 0 to 2^n - 1 (a Short at most to 32767), and a floating-point one from 0
+/// An unsigned component of n bits runs from 0 to 2^n - 1, a Short from 0 to 32767, and a floating-point one from 0
 /// to 1. Values outside are kept by the raster, and clamped when read as a colour.
 /// </remarks>
 public sealed class ComponentColorModel : ColorModel
@@ -12,7 +12,7 @@ public sealed class ComponentColorModel : ColorModel
     /// <param name="transferType">The type of the samples.</param>
     /// <param name="hasAlpha">Whether an alpha band follows the colour.</param>
     /// <param name="isAlphaPremultiplied">Whether the colour is stored multiplied by alpha.</param>
-    /// <param name="bitsPerComponent">The bits used of each sample, as in 12 of a UShort; 0 for all.</param>
+    /// <param name="bitsPerComponent">The bits used of each Byte, UShort or Int sample, as in 12; 0 for all.</param>
     /// <param name="extraBands">Further bands that carry no colour, such as infrared or depth.</param>
     public ComponentColorModel(
         ColorSpace colorSpace,
@@ -22,8 +22,8 @@ public sealed class ComponentColorModel : ColorModel
         int bitsPerComponent = 0,
         int extraBands = 0)
         : this(
-            Describe(colorSpace, bitsPerComponent == 0 ? [] : [.. Enumerable.Repeat(bitsPerComponent, 4)], hasAlpha, isAlphaPremultiplied, transferType),
-            !hasAlpha ? Transparency.Opaque : bitsPerComponent == 1 ? Transparency.Bitmask : Transparency.Translucent,
+            Describe(colorSpace, AllOf(bitsPerComponent), hasAlpha, isAlphaPremultiplied, transferType),
+            bitsPerComponent == 1 ? Transparency.Bitmask : Transparency.Translucent,
             transferType,
             extraBands)
     {
@@ -36,7 +36,7 @@ public sealed class ComponentColorModel : ColorModel
     {
     }
 
-    /// <summary>Makes a model with a depth for each component. Floating-point types ignore the depths.</summary>
+    /// <summary>Makes a model with a depth for each component. Short, Float and Double ignore the depths.</summary>
     /// <remarks>Without alpha, the model is opaque and not premultiplied, whatever the other arguments say.</remarks>
     public ComponentColorModel(
         ColorSpace colorSpace,
@@ -45,16 +45,16 @@ public sealed class ComponentColorModel : ColorModel
         bool isAlphaPremultiplied,
         Transparency transparency,
         DataType transferType)
-        : this(
-            Describe(colorSpace, bits, hasAlpha, isAlphaPremultiplied, transferType),
-            hasAlpha ? transparency : Transparency.Opaque,
-            transferType,
-            extraBands: 0)
+        : this(Describe(colorSpace, bits, hasAlpha, isAlphaPremultiplied, transferType), transparency, transferType, 0)
     {
     }
 
     private ComponentColorModel(Channels channels, Transparency transparency, DataType transferType, int extraBands)
-        : base(channels.Bits.ToArray().Sum(), transferType, transparency, channels)
+        : base(
+            channels.Bits.ToArray().Sum(),
+            transferType,
+            channels.HasAlpha ? transparency : Transparency.Opaque,
+            channels)
     {
         if (!Enum.IsDefined(transparency))
             throw new ArgumentOutOfRangeException(nameof(transparency), transparency, "There is no such transparency.");
@@ -74,14 +74,19 @@ public sealed class ComponentColorModel : ColorModel
         return model.TransferType == TransferType && model.NumBands == NumComponents + NumExtraBands && model switch
         {
             ComponentSampleModel => true,
-            MultiPixelPackedSampleModel packed => packed.PixelBitStride == PixelSize && PixelSize < 8,
+            MultiPixelPackedSampleModel packed => packed.PixelBitStride < 8 && packed.PixelBitStride == ComponentSize[0],
             _ => model.IsCustom && model.NumDataElements == model.NumBands,
         };
     }
 
     /// <summary>One element for each sample, interleaved in band order.</summary>
-    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
-        PixelInterleavedSampleModel.Dense(TransferType, w, h, NumComponents + NumExtraBands);
+    public override SampleModel CreateCompatibleSampleModel(int w, int h)
+    {
+        var dense = PixelInterleavedSampleModel.Dense(TransferType, w, h, NumComponents + NumExtraBands);
+        return TransferType is DataType.Byte or DataType.UShort
+            ? dense
+            : new ComponentSampleModel(TransferType, w, h, dense.PixelStride, dense.ScanlineStride, dense.BandOffsets);
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => base.Equals(obj) && NumExtraBands == ((ComponentColorModel)obj).NumExtraBands;
@@ -109,6 +114,8 @@ public sealed class ComponentColorModel : ColorModel
         return elements;
     }
 
+    private static int[] AllOf(int bits) => bits == 0 ? [] : [bits, bits, bits, bits];
+
     private static Channels Describe(
         ColorSpace colorSpace, ReadOnlySpan<int> bits, bool hasAlpha, bool isAlphaPremultiplied, DataType transferType)
     {
@@ -118,7 +125,7 @@ public sealed class ComponentColorModel : ColorModel
         int typeSize = DataBuffer.GetDataTypeSize(transferType);
         int[] sizes = new int[(colorSpace == ColorSpace.Gray ? 1 : 3) + (hasAlpha ? 1 : 0)];
         Array.Fill(sizes, typeSize);
-        if (!bits.IsEmpty && !transferType.IsFloatingPoint())
+        if (!bits.IsEmpty && transferType is DataType.Byte or DataType.UShort or DataType.Int)
         {
             Guard.Length(bits, sizes.Length);
             bits[..sizes.Length].CopyTo(sizes);

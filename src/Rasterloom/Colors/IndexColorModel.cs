@@ -38,14 +38,11 @@ public sealed partial class IndexColorModel : ColorModel
     /// <summary>The entry that was marked transparent, else the first with alpha 0, else -1.</summary>
     public int TransparentPixel => _entries.TransparentPixel;
 
-    /// <summary>A set bit for each entry that is no hole, or null if there are no holes.</summary>
-    public BigInteger? ValidPixels
+    /// <summary>A set bit for each entry that is no hole.</summary>
+    public BigInteger ValidPixels
     {
         get
         {
-            if (!_entries.HasHoles)
-                return null;
-
             byte[] bits = new byte[MapSize / 8 + 1];
             for (int i = 0; i < MapSize; i++)
                 bits[i / 8] |= (byte)(IsValid(i) ? 1 << (i % 8) : 0);
@@ -54,6 +51,9 @@ public sealed partial class IndexColorModel : ColorModel
     }
 
     internal int PixelMask { get; }
+
+    /// <summary>Whether some index that a raster can hold has no entry, and so reads as clear.</summary>
+    internal bool HasGaps(int indexCount) => _entries.HasHoles || MapSize < Math.Min(indexCount, PixelMask + 1);
 
     internal bool IsOpaqueGray => _entries.IsOpaqueGray;
 
@@ -114,7 +114,13 @@ public sealed partial class IndexColorModel : ColorModel
     public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
         PixelSize is 1 or 2 or 4 && TransferType == DataType.Byte
             ? new MultiPixelPackedSampleModel(TransferType, w, h, PixelSize)
-            : PixelInterleavedSampleModel.Dense(TransferType, w, h, bands: 1);
+            : new ComponentSampleModel(TransferType, w, h, pixelStride: 1, scanlineStride: w, [0]);
+
+    /// <inheritdoc/>
+    public override WritableRaster CreateCompatibleWritableRaster(int w, int h) =>
+        CreateCompatibleSampleModel(w, h) is MultiPixelPackedSampleModel packed
+            ? Raster.CreateWritableRaster(packed)
+            : Raster.CreateInterleavedRaster(TransferType, w, h, bands: 1);
 
     /// <summary>Null, since alpha comes from the table.</summary>
     public override WritableRaster? GetAlphaRaster(WritableRaster raster) => null;
@@ -140,7 +146,7 @@ public sealed partial class IndexColorModel : ColorModel
             && base.Equals(other)
             && TransparentPixel == other.TransparentPixel
             && Colors.SequenceEqual(other.Colors)
-            && ValidPixels == other.ValidPixels);
+            && ((IsValid() && other.IsValid()) || ValidPixels == other.ValidPixels));
 
     /// <inheritdoc/>
     public override int GetHashCode()

@@ -14,7 +14,7 @@ internal readonly record struct Rgba(double Red, double Green, double Blue, doub
         if (Alpha >= 1)
             return this;
 
-        double showing = under.Alpha * (1 - Alpha);
+        double showing = Math.Clamp(under.Alpha, 0, 1) * (1 - Alpha);
         double total = Alpha + showing;
         return new(
             (Red * Alpha + under.Red * showing) / total,

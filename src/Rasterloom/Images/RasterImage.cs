@@ -7,10 +7,8 @@ namespace Rasterloom;
 /// Colours are 0xAARRGGBB, not premultiplied. Wherever two images take part, they may share memory: the result is that
 /// of working from a copy of the source.
 /// </remarks>
-public sealed class RasterImage
+public sealed partial class RasterImage
 {
-    private Rows<uint>? _colorRows;
-
     /// <summary>Gives a raster colours, without copying it.</summary>
     /// <exception cref="ArgumentException">The model cannot read the raster, or the raster is not at (0, 0).</exception>
     public RasterImage(ColorModel model, WritableRaster raster)
@@ -48,34 +46,14 @@ public sealed class RasterImage
     /// <summary>In pixels.</summary>
     public int Height => Raster.Height;
 
+    /// <inheritdoc cref="ColorModel.Transparency"/>
+    public Transparency Transparency => ColorModel.Transparency;
+
+    /// <inheritdoc cref="ColorModel.IsAlphaPremultiplied"/>
+    public bool IsAlphaPremultiplied => ColorModel.IsAlphaPremultiplied;
+
     /// <inheritdoc cref="ColorModel.GetAlphaRaster"/>
     public WritableRaster? AlphaRaster => ColorModel.GetAlphaRaster(Raster);
-
-    internal Rows<uint> ColorRows => _colorRows ??= ArgbRows.Open(ColorModel, Raster);
-
-    /// <summary>Reads the colour of a pixel.</summary>
-    public uint GetArgb(int x, int y)
-    {
-        Guard.Inside(Raster.Bounds, x, y);
-        uint argb = 0;
-        ColorRows.Read(x, y, new(ref argb));
-        return argb;
-    }
-
-    /// <summary>Reads the colours of a rectangle, row by row.</summary>
-    public void GetArgb(int x, int y, int w, int h, Span<uint> colors) =>
-        Raster.ReadArea(ColorRows, new(x, y, w, h), colors, nameof(colors));
-
-    /// <summary>Stores the nearest colour that the model has.</summary>
-    public void SetArgb(int x, int y, uint argb)
-    {
-        Guard.Inside(Raster.Bounds, x, y);
-        ColorRows.Write(x, y, new(in argb));
-    }
-
-    /// <summary>Stores the nearest colours that the model has in a rectangle, row by row.</summary>
-    public void SetArgb(int x, int y, int w, int h, ReadOnlySpan<uint> colors) =>
-        Raster.WriteArea(ColorRows, new(x, y, w, h), colors, nameof(colors));
 
     /// <summary>Views a part of this image as an image of its own, without copying.</summary>
     public RasterImage GetSubimage(int x, int y, int w, int h) => new(ColorModel, Raster.CreateWritableChild(x, y, w, h, 0, 0));

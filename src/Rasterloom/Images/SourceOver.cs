@@ -5,7 +5,7 @@ internal static class SourceOver
 {
     internal static void Draw(RasterImage source, RasterImage destination)
     {
-        if (!source.ColorModel.HasAlpha)
+        if (IsOpaque(source))
             source.CopyTo(destination, new() { MaxDegreeOfParallelism = 1 });
         else if (destination.ColorModel.Channels.IsDeep)
             DrawPrecisely(NormalizedRows.Open(source), NormalizedRows.Open(destination), source.Width, source.Height);
@@ -29,6 +29,10 @@ internal static class SourceOver
             Mix(Argb.Green(over), Argb.Green(under)),
             Mix(Argb.Blue(over), Argb.Blue(under)));
     }
+
+    private static bool IsOpaque(RasterImage image) =>
+        !image.ColorModel.HasAlpha
+        && !(image.ColorModel is IndexColorModel palette && palette.HasGaps(IndexCopy.IndexCount(image.Raster)));
 
     private static void DrawColors(RasterImage source, RasterImage destination)
     {
@@ -75,6 +79,12 @@ internal static class SourceOver
 
     private static void Blend(ReadOnlySpan<uint> over, Rows<uint> destination, int x, int y, Span<uint> scratch)
     {
+        if (!over.ContainsAnyInRange(0u, Argb.OpaqueAlpha - 1))
+        {
+            destination.Write(x, y, over);
+            return;
+        }
+
         Span<uint> under = destination.BeginEdit(x, y, scratch);
         for (int i = 0; i < over.Length; i++)
             under[i] = Pixel(over[i], under[i]);

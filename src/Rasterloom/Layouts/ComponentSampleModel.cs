@@ -12,7 +12,8 @@ public class ComponentSampleModel : SampleModel
     private readonly int[] _bankIndices;
     private readonly int[] _bandOffsets;
     private readonly int _firstOffset;
-    private readonly int _lastOffset;
+    private readonly int _bankCount;
+    private readonly int _bankSize;
 
     /// <summary>Lays all bands in bank 0. Strides and offsets count elements and are not negative.</summary>
     public ComponentSampleModel(
@@ -43,13 +44,13 @@ public class ComponentSampleModel : SampleModel
 
         (PixelStride, ScanlineStride) = (pixelStride, scanlineStride);
         (_bankIndices, _bandOffsets) = (bankIndices.ToArray(), bandOffsets.ToArray());
-        (_firstOffset, _lastOffset) = (_bandOffsets.Min(), _bandOffsets.Max());
+        (_firstOffset, LastOffset) = (_bandOffsets.Min(), _bandOffsets.Max());
         ArgumentOutOfRangeException.ThrowIfNegative(_firstOffset, nameof(bandOffsets));
         foreach (int bank in _bankIndices)
             Guard.Index(bank, Array.MaxLength, nameof(bankIndices));
 
-        BankCount = _bankIndices.Max() + 1;
-        BankSize = Guard.ElementCount((h - 1L) * scanlineStride + (w - 1L) * pixelStride + _lastOffset + 1);
+        _bankCount = _bankIndices.Max() + 1;
+        _bankSize = Guard.ElementCount((h - 1L) * scanlineStride + (w - 1L) * pixelStride + LastOffset + 1);
     }
 
     /// <summary>The elements from a sample to the same band of the next pixel.</summary>
@@ -98,14 +99,11 @@ public class ComponentSampleModel : SampleModel
     /// <summary>Whether each pixel's samples lie in one bank, before the next pixel's.</summary>
     internal bool IsPixelInterleaved => BandSpread < PixelStride && !BankIndices.ContainsAnyExcept(_bankIndices[0]);
 
-    internal int FirstOffset => _firstOffset;
+    /// <summary>The highest band offset.</summary>
+    internal int LastOffset { get; }
 
     /// <summary>The distance between the first and the last band offset.</summary>
-    internal int BandSpread => _lastOffset - _firstOffset;
-
-    private protected int BankCount { get; }
-
-    private protected int BankSize { get; }
+    internal int BandSpread => LastOffset - _firstOffset;
 
     /// <summary>The element that holds band 0 of a pixel.</summary>
     public int GetOffset(int x, int y) => GetOffset(x, y, 0);
@@ -167,17 +165,21 @@ public class ComponentSampleModel : SampleModel
         data.SetElemDouble(_bankIndices[b], Element(x, y, b), s);
     }
 
-    /// <summary>The same interleaving, banks and band order at another size, without row padding.</summary>
+    /// <summary>The same banks, band order and nesting of bands, pixels and rows at another size.</summary>
     public override SampleModel CreateCompatibleSampleModel(int w, int h)
     {
-        int pixelStride = Math.Max(PixelStride, 1);
-        long rowLength = (long)pixelStride * w;
-        (long scanlineStride, int[] offsets) =
-            BandSpread < pixelStride ? (rowLength, OffsetsFromZero())
-            : BandSpread < ScanlineStride ? (rowLength * NumBands, OffsetsInOrder(rowLength))
-            : (rowLength, OffsetsInOrder(rowLength * h));
-        return new ComponentSampleModel(
-            DataType, w, h, pixelStride, Guard.ElementCount(scanlineStride), _bankIndices, offsets);
+        // A line is a row, or a column where the layout steps down before it steps across.
+        bool byRows = PixelStride <= ScanlineStride;
+        (int inner, int outer) = byRows ? (PixelStride, ScanlineStride) : (ScanlineStride, PixelStride);
+        (int lineLength, int lineCount) = byRows ? (w, h) : (h, w);
+        int step = BandSpread < inner ? BandSpread + 1 : Math.Max(inner, 1);
+        long line = Guard.ElementCount((long)step * lineLength);
+        (long lineStep, int[] offsets) =
+            BandSpread < step ? (line, OffsetsFromZero())
+            : BandSpread < outer ? (line * NumBands, OffsetsInOrder(line))
+            : (line, OffsetsInOrder(line * lineCount));
+        (int across, int down) = byRows ? (step, Guard.ElementCount(lineStep)) : (Guard.ElementCount(lineStep), step);
+        return new ComponentSampleModel(DataType, w, h, across, down, _bankIndices, offsets);
     }
 
     /// <inheritdoc/>
@@ -185,7 +187,7 @@ public class ComponentSampleModel : SampleModel
         DataType, Width, Height, PixelStride, ScanlineStride, SelectBands(BankIndices, bands), SelectBands(BandOffsets, bands));
 
     /// <inheritdoc/>
-    public override DataBuffer CreateDataBuffer() => DataBuffer.Create(DataType, BankSize, BankCount);
+    public override DataBuffer CreateDataBuffer() => CreateDataBuffer(_bankSize);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) =>
@@ -197,7 +199,7 @@ public class ComponentSampleModel : SampleModel
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        HashCode.Combine(DataType, Width, Height, PixelStride, ScanlineStride, NumBands, _bandOffsets[0], BankCount);
+        HashCode.Combine(DataType, Width, Height, PixelStride, ScanlineStride, NumBands, _bandOffsets[0], _bankCount);
 
     /// <inheritdoc/>
     public override string ToString() =>
@@ -207,7 +209,7 @@ public class ComponentSampleModel : SampleModel
     internal sealed override void RequireFits(DataBuffer buffer)
     {
         base.RequireFits(buffer);
-        RequireRoom(buffer, BankCount, BankSize);
+        RequireRoom(buffer, _bankCount, _bankSize);
     }
 
     internal sealed override Rows<T> OpenSamples<T>(DataBuffer data, Point origin, int firstBand, int bandCount)
@@ -225,6 +227,10 @@ public class ComponentSampleModel : SampleModel
     internal sealed override StoredRun? FindRun(int x, int y, int w) => IsPixelInterleaved
         ? new(_bankIndices[0], y * ScanlineStride + x * PixelStride + _firstOffset, (w - 1) * PixelStride + BandSpread + 1)
         : null;
+
+    /// <summary>A buffer that this model fits, with at least <paramref name="size"/> elements in each bank.</summary>
+    internal DataBuffer CreateDataBuffer(long size) =>
+        DataBuffer.Create(DataType, Math.Max(_bankSize, Guard.ElementCount(size)), _bankCount);
 
     private protected int[] OffsetsFromZero() => Array.ConvertAll(_bandOffsets, offset => offset - _firstOffset);
 

@@ -25,8 +25,12 @@ public sealed class PixelInterleavedSampleModel : ComponentSampleModel
     }
 
     /// <inheritdoc/>
-    public override SampleModel CreateCompatibleSampleModel(int w, int h) => new PixelInterleavedSampleModel(
-        DataType, w, h, PixelStride, Guard.ElementCount((long)PixelStride * w), OffsetsFromZero());
+    public override SampleModel CreateCompatibleSampleModel(int w, int h)
+    {
+        int pixelStride = Math.Max(PixelStride, BandSpread + 1);
+        return new PixelInterleavedSampleModel(
+            DataType, w, h, pixelStride, Guard.ElementCount((long)pixelStride * w), OffsetsFromZero());
+    }
 
     /// <inheritdoc/>
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new PixelInterleavedSampleModel(

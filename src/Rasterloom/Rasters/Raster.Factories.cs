@@ -39,8 +39,7 @@ public partial class Raster
     {
         var model = new PixelInterleavedSampleModel(dataType, w, h, pixelStride, scanlineStride, bandOffsets);
         long lastPixel = (h - 1L) * scanlineStride + (w - 1L) * pixelStride;
-        int size = Guard.ElementCount(lastPixel + Math.Max(pixelStride, model.FirstOffset + model.BandSpread + 1L));
-        return CreateWritableRaster(model, DataBuffer.Create(dataType, size), location);
+        return CreateWritableRaster(model, model.CreateDataBuffer(lastPixel + pixelStride), location);
     }
 
     /// <summary>Views a buffer as interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>

@@ -103,11 +103,11 @@ public partial class Raster
 
     /// <summary>Reads a rectangle row by row, each pixel as one sample for each band.</summary>
     public void GetPixels<T>(int x, int y, int w, int h, Span<T> samples) where T : unmanaged =>
-        ReadArea(PixelRows<T>(), new(x, y, w, h), samples, nameof(samples));
+        ReadArea(PixelRows<T>(), new(x, y, w, h), samples, new(0, (long)w * NumBands), nameof(samples));
 
     /// <summary>Reads band <paramref name="b"/> of a rectangle, row by row.</summary>
     public void GetSamples<T>(int x, int y, int w, int h, int b, Span<T> samples) where T : unmanaged =>
-        ReadArea(BandRows<T>(b), new(x, y, w, h), samples, nameof(samples));
+        ReadArea(BandRows<T>(b), new(x, y, w, h), samples, new(0, w), nameof(samples));
 
     /// <summary>Reads a pixel in the form that a <see cref="ColorModel"/> takes. The span is of the transfer type.</summary>
     public void GetDataElements<T>(int x, int y, Span<T> elements) where T : unmanaged =>
@@ -117,7 +117,7 @@ public partial class Raster
     public void GetDataElements<T>(int x, int y, int w, int h, Span<T> elements) where T : unmanaged
     {
         DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
-        ReadArea(ElementRows<T>(), new(x, y, w, h), elements, nameof(elements));
+        ReadArea(ElementRows<T>(), new(x, y, w, h), elements, new(0, (long)w * NumDataElements), nameof(elements));
     }
 
     /// <summary>The stored elements of a row, from its first sample to its last, without copying.</summary>
@@ -147,26 +147,30 @@ public partial class Raster
             ? packed.Locate(bytes, Origin)
             : null;
 
-    internal void ReadArea<T>(Rows<T> rows, Rectangle area, Span<T> values, string paramName) where T : unmanaged
+    internal void ReadArea<T>(Rows<T> rows, Rectangle area, Span<T> values, SpanLayout layout, string paramName)
+        where T : unmanaged
     {
-        int rowLength = CheckedRowLength(rows, area, values, paramName);
-        if (DataBuffer.Overlaps<T>(values))
-        {
-            using var scratch = new Scratch<T>(rowLength * area.Height);
-            ReadArea(rows, area, scratch.Span, paramName);
-            scratch.Span.CopyTo(values);
+        values = values[..UsedLength(rows, area, values, layout, paramName)];
+        if (values.IsEmpty)
             return;
-        }
 
-        for (int row = 0; row < area.Height && rowLength > 0; row++)
-            rows.Read(area.X - MinX, area.Y - MinY + row, values.Slice(row * rowLength, rowLength));
+        // A span in our own memory is written only when all has been read.
+        Span<T> target = DataBuffer.Overlaps<T>(values) ? values.ToArray() : values;
+        int rowLength = area.Width * rows.ValuesPerPixel;
+        for (int row = 0; row < area.Height; row++)
+            rows.Read(area.X - MinX, area.Y - MinY + row, target.Slice(layout.Start(row), rowLength));
+        for (int row = 0; target != values && row < area.Height; row++)
+            target.Slice(layout.Start(row), rowLength).CopyTo(values[layout.Start(row)..]);
     }
 
-    private protected int CheckedRowLength<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, string paramName)
+    /// <summary>Checks an area and a span against each other. Gives the length that the area takes.</summary>
+    private protected int UsedLength<T>(
+        Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, SpanLayout layout, string paramName)
     {
         Guard.Inside(Bounds, area.X, area.Y, area.Width, area.Height);
-        Guard.Length(values, (long)area.Width * area.Height * rows.ValuesPerPixel, paramName);
-        return area.Height == 0 ? 0 : area.Width * rows.ValuesPerPixel;
+        return area.Width == 0 || area.Height == 0
+            ? 0
+            : layout.RequireRoom(values, (long)area.Width * rows.ValuesPerPixel, area.Height, paramName);
     }
 
     private protected Point ToModel(int x, int y)

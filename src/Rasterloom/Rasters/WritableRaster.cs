@@ -55,11 +55,11 @@ public sealed class WritableRaster : Raster
 
     /// <summary>Writes a rectangle row by row, each pixel as one sample for each band.</summary>
     public void SetPixels<T>(int x, int y, int w, int h, ReadOnlySpan<T> samples) where T : unmanaged =>
-        WriteArea(PixelRows<T>(), new(x, y, w, h), samples, nameof(samples));
+        WriteArea(PixelRows<T>(), new(x, y, w, h), samples, new(0, (long)w * NumBands), nameof(samples));
 
     /// <summary>Writes band <paramref name="b"/> of a rectangle, row by row.</summary>
     public void SetSamples<T>(int x, int y, int w, int h, int b, ReadOnlySpan<T> samples) where T : unmanaged =>
-        WriteArea(BandRows<T>(b), new(x, y, w, h), samples, nameof(samples));
+        WriteArea(BandRows<T>(b), new(x, y, w, h), samples, new(0, w), nameof(samples));
 
     /// <summary>Writes a pixel in the form that a <see cref="ColorModel"/> gives. The span is of the transfer type.</summary>
     /// <remarks>A packed pixel's element is stored whole, with the bits that no band uses.</remarks>
@@ -70,7 +70,7 @@ public sealed class WritableRaster : Raster
     public void SetDataElements<T>(int x, int y, int w, int h, ReadOnlySpan<T> elements) where T : unmanaged
     {
         DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
-        WriteArea(ElementRows<T>(), new(x, y, w, h), elements, nameof(elements));
+        WriteArea(ElementRows<T>(), new(x, y, w, h), elements, new(0, (long)w * NumDataElements), nameof(elements));
     }
 
     /// <summary>Copies the data elements of all of <paramref name="source"/>, moved by (x, y). It does not clip.</summary>
@@ -114,13 +114,17 @@ public sealed class WritableRaster : Raster
     /// <inheritdoc cref="Raster.GetRowSpan"/>
     public Span<T> GetWritableRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
 
-    internal void WriteArea<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, string paramName) where T : unmanaged
+    internal void WriteArea<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, SpanLayout layout, string paramName)
+        where T : unmanaged
     {
-        int rowLength = CheckedRowLength(rows, area, values, paramName);
-        if (DataBuffer.Overlaps(values))
-            values = values[..(rowLength * area.Height)].ToArray();
+        values = values[..UsedLength(rows, area, values, layout, paramName)];
+        if (values.IsEmpty)
+            return;
 
-        for (int row = 0; row < area.Height && rowLength > 0; row++)
-            rows.Write(area.X - MinX, area.Y - MinY + row, values.Slice(row * rowLength, rowLength));
+        if (DataBuffer.Overlaps(values))
+            values = values.ToArray();
+        int rowLength = area.Width * rows.ValuesPerPixel;
+        for (int row = 0; row < area.Height; row++)
+            rows.Write(area.X - MinX, area.Y - MinY + row, values.Slice(layout.Start(row), rowLength));
     }
 }

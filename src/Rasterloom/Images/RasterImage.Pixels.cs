@@ -1,0 +1,63 @@
+using System.Drawing;
+
+namespace Rasterloom;
+
+// Colours and samples, by point and by rectangle.
+public sealed partial class RasterImage
+{
+    internal Rows<uint> ColorRows => field ??= ArgbRows.Open(ColorModel, Raster);
+
+    /// <summary>Reads the colour of a pixel.</summary>
+    public uint GetArgb(int x, int y)
+    {
+        Guard.Inside(Raster.Bounds, x, y);
+        uint argb = 0;
+        ColorRows.Read(x, y, new(ref argb));
+        return argb;
+    }
+
+    /// <summary>Reads the colours of a rectangle, row by row.</summary>
+    public void GetArgb(int x, int y, int w, int h, Span<uint> colors) => GetArgb(x, y, w, h, colors, 0, w);
+
+    /// <summary>Reads the colours of a rectangle, each row to <c>offset + row * scansize</c>.</summary>
+    /// <remarks>What lies between the rows is left alone. A negative scansize lays them bottom-up.</remarks>
+    public void GetArgb(int x, int y, int w, int h, Span<uint> colors, int offset, int scansize) =>
+        Raster.ReadArea(ColorRows, new(x, y, w, h), colors, new(offset, scansize), nameof(colors));
+
+    /// <summary>Stores the nearest colour that the model has.</summary>
+    public void SetArgb(int x, int y, uint argb)
+    {
+        Guard.Inside(Raster.Bounds, x, y);
+        ColorRows.Write(x, y, new(in argb));
+    }
+
+    /// <summary>Stores the nearest colours that the model has in a rectangle, row by row.</summary>
+    public void SetArgb(int x, int y, int w, int h, ReadOnlySpan<uint> colors) => SetArgb(x, y, w, h, colors, 0, w);
+
+    /// <summary>Stores the nearest colours in a rectangle, each row from <c>offset + row * scansize</c>.</summary>
+    /// <remarks>A negative scansize takes the rows bottom-up, and 0 repeats one row.</remarks>
+    public void SetArgb(int x, int y, int w, int h, ReadOnlySpan<uint> colors, int offset, int scansize) =>
+        Raster.WriteArea(ColorRows, new(x, y, w, h), colors, new(offset, scansize), nameof(colors));
+
+    /// <summary>Copies the samples into a new raster with the same kind of layout.</summary>
+    public WritableRaster GetData() => GetData(Raster.Bounds);
+
+    /// <summary>Copies the samples of a part into a new raster, which has that part as its bounds.</summary>
+    public WritableRaster GetData(Rectangle rect)
+    {
+        Guard.Inside(Raster.Bounds, rect.X, rect.Y, rect.Width, rect.Height);
+        WritableRaster copy = RasterCopy.Duplicate(Raster, rect.Location, rect.Size);
+        return Rasterloom.Raster.CreateWritableRaster(copy.SampleModel, copy.DataBuffer, rect.Location);
+    }
+
+    /// <summary>Copies the samples to the same coordinates of a raster, and returns it. It clips.</summary>
+    /// <param name="destination">A raster with as many bands, or null for <see cref="GetData()"/>.</param>
+    public WritableRaster CopyData(WritableRaster? destination)
+    {
+        destination?.SetRect(Raster);
+        return destination ?? GetData();
+    }
+
+    /// <inheritdoc cref="WritableRaster.SetRect(Rasterloom.Raster)"/>
+    public void SetData(Raster source) => Raster.SetRect(source);
+}
