@@ -15,7 +15,10 @@ internal enum PngFilter : byte
 }
 
 /// <summary>PNG's row filters: each stores a byte's difference from a guess made of its earlier neighbours.</summary>
-/// <remarks>All rows are equally long, and the row written overlaps no other. A step is the bytes of one pixel.</remarks>
+/// <remarks>
+/// All rows are equally long, and the row written overlaps no other. A step is the bytes of one pixel.
+/// The loops are optimised from their first call, since a tool has ended before tiered compilation gets to them.
+/// </remarks>
 internal static class PngFilters
 {
     private const int Lanes = 8;
@@ -52,6 +55,7 @@ internal static class PngFilters
     }
 
     /// <summary>The sum of the bytes' distances from zero: the lower, the better a filtered row tends to compress.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static long Cost(ReadOnlySpan<byte> filtered)
     {
         long cost = 0;
@@ -68,6 +72,7 @@ internal static class PngFilters
         return cost;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Subtract<T>(ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> filtered, int step)
         where T : IPredictor
     {
@@ -80,6 +85,7 @@ internal static class PngFilters
             filtered[i] = (byte)(row[i] - T.Guess(row[i - step], above[i], above[i - step]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Add<T>(ReadOnlySpan<byte> filtered, ReadOnlySpan<byte> above, Span<byte> row, int step)
         where T : IPredictor
     {
@@ -107,6 +113,7 @@ internal static class PngFilters
             row[i] = (byte)(filtered[i] + T.Guess(row[i - step], above[i], above[i - step]));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddAbove(ReadOnlySpan<byte> filtered, ReadOnlySpan<byte> above, Span<byte> row)
     {
         int i = 0;

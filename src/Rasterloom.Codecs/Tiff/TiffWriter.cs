@@ -4,8 +4,6 @@ namespace Rasterloom.Codecs;
 
 internal sealed class TiffWriter() : ImageWriter("TIFF")
 {
-    private const int StripBytes = 256 * 1024;
-
     protected override ImageDocument FitFrames(ImageDocument document, LossLedger losses) => document.Flatten();
 
     protected override RasterImage Fit(RasterImage image, LossLedger losses)
@@ -58,39 +56,25 @@ internal sealed class TiffWriter() : ImageWriter("TIFF")
         int bands = image.Raster.NumBands;
         int bits = BitsOf(image.ColorModel);
         bool isPlanar = bands > 1 && image.Raster.SampleModel is ComponentSampleModel { PixelStride: 1 };
-        int stride = checked((int)Input.RowBytes(image.Width, isPlanar ? bits : bands * bits));
-
-        // Fax software expects a page in one strip.
-        bool isFax = bits * bands == 1 && level > 0;
-        int rowsPerStrip = isFax ? image.Height : Math.Clamp(StripBytes / stride, 1, image.Height);
         file.SetField(TiffTag.IMAGEWIDTH, image.Width);
         file.SetField(TiffTag.IMAGELENGTH, image.Height);
         file.SetField(TiffTag.SAMPLESPERPIXEL, bands);
         file.SetField(TiffTag.BITSPERSAMPLE, bits);
         file.SetField(TiffTag.PLANARCONFIG, isPlanar ? PlanarConfig.SEPARATE : PlanarConfig.CONTIG);
-        file.SetField(TiffTag.ROWSPERSTRIP, rowsPerStrip);
-        SetCompression(file, isFax, level, differencesPay: bits == 8 && image.ColorModel is not IndexColorModel);
         if (image.ColorModel is IndexColorModel palette)
             DescribePalette(file, palette, bits);
         else
             DescribeComponents(file, image.ColorModel, bands);
 
-        byte[] strip = new byte[stride * rowsPerStrip];
-        int number = 0;
-        for (int plane = 0; plane < (isPlanar ? bands : 1); plane++)
-        {
-            Raster raster = isPlanar ? image.Raster.CreateChild(0, 0, image.Width, image.Height, 0, 0, [plane]) : image.Raster;
-            for (int top = 0; top < image.Height; top += rowsPerStrip)
-            {
-                int rows = Math.Min(rowsPerStrip, image.Height - top);
-                for (int row = 0; row < rows; row++)
-                    TiffSamples.ReadRow(raster, top + row, bits, strip.AsSpan(row * stride, stride));
-                session.Check(file.WriteEncodedStrip(number++, strip, rows * stride) >= 0);
-            }
-        }
-
+        Raster[] planes = isPlanar
+            ? [.. Enumerable.Range(0, bands).Select(band => Plane(image.Raster, band))]
+            : [image.Raster];
+        new TiffStripWriter(session, bits, level, hasIndices: image.ColorModel is IndexColorModel).Write(planes);
         session.Check(file.WriteDirectory());
     }
+
+    private static Raster Plane(Raster raster, int band) =>
+        raster.CreateChild(0, 0, raster.Width, raster.Height, 0, 0, [band]);
 
     private static int BitsOf(ColorModel model) => model switch
     {
@@ -98,16 +82,6 @@ internal sealed class TiffWriter() : ImageWriter("TIFF")
         { TransferType: DataType.Int } => 32,
         _ => model.ComponentSize[0],
     };
-
-    private static void SetCompression(Tiff file, bool isFax, int level, bool differencesPay)
-    {
-        file.SetField(TiffTag.COMPRESSION, level == 0 ? Compression.NONE : isFax ? Compression.CCITTFAX4 : Compression.ADOBE_DEFLATE);
-        if (level == 0 || isFax)
-            return;
-        file.SetField(TiffTag.ZIPQUALITY, level);
-        if (differencesPay)
-            file.SetField(TiffTag.PREDICTOR, Predictor.HORIZONTAL);
-    }
 
     private static void DescribePalette(Tiff file, IndexColorModel palette, int bits)
     {
