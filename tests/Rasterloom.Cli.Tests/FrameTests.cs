@@ -26,6 +26,8 @@ public class FrameTests
         var help = Tool.Run("wad", "export", "--help").Succeeded().Output;
 
         Assert.Contains("rasterloom wad export <WAD>... [options]", help);
+        Assert.Contains("[default: modern]", help);
+        Assert.DoesNotContain("Modern", help);
         Assert.Matches(@"Examples:\s+rasterloom wad export freedoom2.wad -o out", help);
     }
 

@@ -20,20 +20,7 @@ internal static class Options
 
     /// <summary>An option whose values are the members of an enum, spelled as <see cref="NameOf"/> does.</summary>
     internal static Option<T> Choice<T>(string name, string description, T defaultValue)
-        where T : struct, Enum
-    {
-        string[] choices = Array.ConvertAll(Enum.GetValues<T>(), NameOf);
-        var option = new Option<T>(name)
-        {
-            Description = $"{description} [default: {NameOf(defaultValue)}]",
-            HelpName = string.Join('|', choices),
-            DefaultValueFactory = _ => defaultValue,
-            CustomParser = result => Enum.GetValues<T>()[Pick(result, name, result.Tokens[0].Value, choices)],
-        };
-        option.CompletionSources.Clear();
-        option.CompletionSources.Add(choices);
-        return option;
-    }
+        where T : struct, Enum => new ChoiceOption<T>(name, description, defaultValue);
 
     /// <summary>The place of a value among the choices. Any other value is an error of the parse.</summary>
     internal static int Pick(ArgumentResult result, string option, string value, string[] choices)

@@ -18,8 +18,11 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
 
     public override int Invoke(ParseResult parseResult)
     {
-        int status = usual.Invoke(parseResult);
         Command command = parseResult.CommandResult.Command;
+        foreach (IOwnDefaultText option in command.Options.OfType<IOwnDefaultText>())
+            option.PrepareForHelp();
+        int status = usual.Invoke(parseResult);
+
         IEnumerable<string> examples = (command as ToolCommand)?.Examples
             ?? command.Subcommands.OfType<ToolCommand>().SelectMany(sub => sub.Examples.Take(1));
 

@@ -9,7 +9,7 @@ internal sealed class WadStore : ILumpStore
 {
     internal const int HeaderSize = 12;
     internal const int EntrySize = 16;
-    private const int MaxLumps = 1 << 20;
+    internal const int MaxLumps = 1 << 20;
 
     private readonly SafeFileHandle? _file;
     private readonly ReadOnlyMemory<byte> _bytes;

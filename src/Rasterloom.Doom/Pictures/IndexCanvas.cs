@@ -91,7 +91,7 @@ internal sealed class IndexCanvas(int width, int height)
 
         indices.AsSpan().Fill(hole);
         CopyMasked(Indices, Opaque, indices);
-        return Wrap(indices, width, height, new IndexColorModel(8, palette.Colors, hole));
+        return Wrap(indices, width, height, Playpal.WithHole(palette, hole));
     }
 
     private RasterImage ToRgba(IndexColorModel palette)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom.Doom;
 
 /// <summary>A vertical run of opaque pixels in a column. It may be empty.</summary>
@@ -57,6 +59,7 @@ public ref struct PatchColumn
     public readonly PatchColumn GetEnumerator() => this;
 
     /// <summary>Steps to the next post, or returns false at the end of the column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
         if (_next < 0 || _next > _bytes.Length - Post.HeaderSize || _bytes[_next] == Post.End)

@@ -26,7 +26,8 @@ internal sealed record Picture
     internal RasterImage ToImage() => Canvas?.ToImage(_palette!) ?? _image!.Clone();
 
     /// <summary>An image to read from, which may be shared.</summary>
-    internal RasterImage AsImage() => _image ?? ToImage();
+    internal RasterImage AsImage() =>
+        _image ?? (Canvas!.HasHoles ? ToImage() : IndexCanvas.Wrap(Canvas.Indices, Width, Height, _palette!));
 
     /// <summary>Applies an operation that only moves pixels, such as a flip.</summary>
     internal Picture Rearrange(Func<RasterImage, RasterImage> move)

@@ -85,22 +85,10 @@ internal sealed class PictureReader(WadStack stack)
     private Picture FromFile(ImageDocument document)
     {
         RasterImage image = document.Image;
-        Picture picture = image.ColorModel is IndexColorModel own && HasPalette && IsGamePalette(own)
-            ? new Picture(IndexCanvas.FromIndexed(image.Raster, own), Palette)
-            : new Picture(image);
+        Picture picture =
+            image.ColorModel is IndexColorModel own && HasPalette && Playpal.Matches(own.Colors, Palette.Colors)
+                ? new Picture(IndexCanvas.FromIndexed(image.Raster, own), Palette)
+                : new Picture(image);
         return picture with { Offset = document.Offset ?? Point.Empty };
-    }
-
-    /// <summary>A transparent entry may have any colour, and writers may leave out the last entries.</summary>
-    private bool IsGamePalette(IndexColorModel palette)
-    {
-        ReadOnlySpan<uint> own = palette.Colors, game = Palette.Colors;
-        for (int i = 0; i < own.Length; i++)
-        {
-            if (own[i] >> 24 != 0 && own[i] != game[i])
-                return false;
-        }
-
-        return true;
     }
 }

@@ -10,6 +10,8 @@ public static class Playpal
     internal const int ColorCount = 256;
     private const int PaletteSize = 3 * ColorCount;
 
+    private static readonly ConditionalWeakTable<IndexColorModel, IndexColorModel?[]> PalettesWithHoles = [];
+
     /// <summary>One palette of the stack's last PLAYPAL, with 256 opaque entries.</summary>
     /// <exception cref="ImageFormatException">There is no PLAYPAL, or it is too short.</exception>
     public static IndexColorModel Load(WadStack stack, int number = 0)
@@ -38,6 +40,22 @@ public static class Playpal
             colors[i] = 0xFF000000 | (uint)(rgb[3 * i] << 16 | rgb[3 * i + 1] << 8 | rgb[3 * i + 2]);
         return new IndexColorModel(8, colors);
     }
+
+    /// <summary>Whether a file's palette is the game's. It may end early, and a hole may have any colour.</summary>
+    internal static bool Matches(ReadOnlySpan<uint> own, ReadOnlySpan<uint> game)
+    {
+        for (int i = 0; i < own.Length; i++)
+        {
+            if (i == game.Length || (own[i] >> 24 != 0 && own[i] != game[i]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The palette with one entry transparent. Pictures share it, and with it its look-up tables.</summary>
+    internal static IndexColorModel WithHole(IndexColorModel palette, byte hole) =>
+        PalettesWithHoles.GetOrAdd(palette, _ => new IndexColorModel?[ColorCount])[hole] ??= new(8, palette.Colors, hole);
 
     internal static void CheckArgument(
         IndexColorModel palette, [CallerArgumentExpression(nameof(palette))] string? name = null)

@@ -154,6 +154,29 @@ public class WadExporterTests : ExportFixture
     }
 
     [Fact]
+    public void A_second_export_replaces_its_own_files_and_no_others()
+    {
+        Temp.Write("out/flats/brick.png", [1]);
+        Temp.Write("out/flats/mine.txt", [2]);
+
+        Export(Game().Stack(), new() { Kinds = PictureKinds.Flats });
+
+        Assert.Equal(["flats/brick.png", "flats/mine.txt"], Files);
+        Assert.Equal([247, 1, 2, 3], Indices("flats/brick"));
+    }
+
+    [Fact]
+    public void Two_exports_may_fill_one_new_folder_at_once()
+    {
+        var other = new TestWad().Palette().Between("F", ("MUD", [1, 2, 3, 4])).Stack();
+
+        Export(Game().Stack(), new() { Kinds = PictureKinds.Flats, Progress = (_, _) => Export(other) });
+
+        Assert.Equal(["flats/brick.png", "flats/mud.png"], Files);
+        Assert.Single(Directory.GetDirectories(Temp.Path("out")));
+    }
+
+    [Fact]
     public void A_file_that_cannot_be_written_ends_the_export_with_its_path()
     {
         Directory.CreateDirectory(Temp.Path("out", "flats", "brick.png"));

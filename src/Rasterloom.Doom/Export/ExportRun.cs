@@ -1,0 +1,88 @@
+using System.Drawing;
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Carries out a plan on several threads.</summary>
+internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDisposable
+{
+    /// <summary>File systems allow 255 bytes, and the extension takes four.</summary>
+    private const int MaxStemLength = 251;
+
+    /// <summary>Doom's art is noisy: the default level takes half as long again, for files 4% smaller.</summary>
+    private static readonly SaveOptions QuickCompression = new() { CompressionLevel = 2 };
+
+    private readonly OutputFolder?[] _folders = new OutputFolder?[(int)LumpKind.Graphic + 1];
+    private readonly object[] _outcomes = new object[plan.Items.Count];
+    private readonly ThreadLocal<MemoryStream> _buffers = new(() => new MemoryStream());
+    private int _done;
+
+    internal IEnumerable<ExportedFile> Files => _outcomes.OfType<ExportedFile>();
+
+    internal IEnumerable<ImageFormatException> Errors => _outcomes.OfType<ImageFormatException>();
+
+    internal void WriteAll(string folder, CancellationToken cancellationToken)
+    {
+        IReadOnlyList<ExportItem> items = plan.Items;
+        OutputFolder.RefuseFile(folder);
+        Directory.CreateDirectory(folder);
+        foreach (ExportItem item in items)
+            _folders[(int)item.Kind] ??= new OutputFolder(folder, FolderOf(item.Kind));
+
+        Work.ForEach(items.Count, options.MaxDegreeOfParallelism, i =>
+        {
+            _outcomes[i] = TryWrite(items[i]);
+            options.Progress?.Invoke(Interlocked.Increment(ref _done), items.Count);
+        }, cancellationToken);
+    }
+
+    public void Dispose()
+    {
+        _buffers.Dispose();
+        foreach (OutputFolder? folder in _folders)
+            folder?.Dispose();
+    }
+
+    private static string FolderOf(LumpKind kind) => kind switch
+    {
+        LumpKind.Texture => "textures",
+        LumpKind.Flat => "flats",
+        LumpKind.Sprite => "sprites",
+        LumpKind.Patch => "patches",
+        _ => "graphics",
+    };
+
+    /// <summary>The <see cref="ExportedFile"/>, or the <see cref="ImageFormatException"/> that kept it out.</summary>
+    private object TryWrite(ExportItem item)
+    {
+        try
+        {
+            string stem = LumpFileName.FromName(item.Name);
+            if (stem.Length > MaxStemLength)
+                throw item.Lump.Error($"the name {item.Name} is too long for a file");
+
+            MemoryStream buffer = _buffers.Value!;
+            buffer.SetLength(0);
+            ImageFile.Save(Draw(item), buffer, ImageFormat.Png, QuickCompression);
+            ReadOnlyMemory<byte> png = buffer.GetBuffer().AsMemory(0, (int)buffer.Length);
+            string path = _folders[(int)item.Kind]!.Write(stem + ".png", png);
+            return new ExportedFile(ExportPlan.GroupOf(item.Kind), item.Name, path);
+        }
+        catch (ImageFormatException error)
+        {
+            return error;
+        }
+    }
+
+    private ImageDocument Draw(ExportItem item)
+    {
+        Picture picture = item.Texture?.ToPicture(options.Engine)
+            ?? (item.Kind == LumpKind.Patch && options.Engine == Engine.Modern
+                ? plan.Textures.Patches.GetPicture(item.Lump)
+                : plan.Textures.Catalog.Reader.Read(item.Lump, item.Kind, options.Engine));
+
+        RasterImage image = options.Rgba ? picture.AsImage().ConvertTo(ColorModel.Rgba32) : picture.AsImage();
+        bool hasOffset = item.Kind == LumpKind.Texture ? picture.Offset != Point.Empty : item.Kind != LumpKind.Flat;
+        return new ImageDocument(image) { Offset = hasOffset ? picture.Offset : null };
+    }
+}
