@@ -14,7 +14,10 @@ internal static class DemoMap
     private const int Solid = 1, TwoSided = 4, NoSide = -1;
 
     private static readonly (int From, int To, int Sector, string Texture)[] Walls =
-        [(0, 1, 0, "CHAPEL"), (1, 2, 0, "HALL"), (5, 0, 0, "BRICK"), (2, 3, 1, "GARDEN"), (3, 4, 1, "TILES"), (4, 5, 1, "STONE")];
+    [
+        (0, 1, 0, "CHAPEL"), (1, 2, 0, "HALL"), (5, 0, 0, "BRICK"),
+        (2, 3, 1, "GARDEN"), (3, 4, 1, "TILES"), (4, 5, 1, "STONE"),
+    ];
 
     internal static void AddTo(WadWriter wad)
     {

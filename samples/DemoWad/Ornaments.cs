@@ -48,7 +48,8 @@ internal static class Ornaments
         double inside = Math.Min(15 - dx, (91 - y - dx) * 0.75);
         double fold = 0.07 * Wave(x / 11.0 + y / 170.0) + 0.015 * Hash(x, y) + (y < 5 ? 0.14 - 0.07 * y : 0);
         double diamond = dx + Math.Abs(y - 40) * 0.55;
-        bool isGold = (inside is > 1.5 and < 3.5 && y > 7) || (y is 8 or 9 && inside > 1.5) || diamond is > 7.2 and < 9.4;
+        bool isGold = (inside is > 1.5 and < 3.5 && y > 7) || (y is 8 or 9 && inside > 1.5)
+            || diamond is > 7.2 and < 9.4;
         return inside < -1 ? null
             : inside < 0 ? new(Hue.Blue, 0.06)
             : isGold ? new(Hue.Gold, 0.64 + fold)

@@ -34,5 +34,6 @@ internal static class Painter
         [.. Enumerable.Range(0, 64 * 64).Select(i => (byte)IndexOf(art(i % 64, i / 64)!.Value))];
 
     private static int IndexOf(Ink ink) =>
-        (int)ink.Hue * DemoPalette.Shades + Math.Clamp((int)(ink.Light * DemoPalette.Shades), 0, DemoPalette.Shades - 1);
+        (int)ink.Hue * DemoPalette.Shades
+        + Math.Clamp((int)(ink.Light * DemoPalette.Shades), 0, DemoPalette.Shades - 1);
 }

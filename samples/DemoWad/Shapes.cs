@@ -25,7 +25,7 @@ internal static class Shapes
         return top + (bottom - top) * down;
     }
 
-    /// <summary>The nearest of scattered points that tile every 64: its number, the way to it, and the gap to the next.</summary>
+    /// <summary>The nearest of some points that tile every 64: its number, offset, and lead over the next.</summary>
     internal static (int Id, double Dx, double Dy, double Edge) Cell(double x, double y, int cells, int seed)
     {
         double size = 64.0 / cells;

@@ -27,7 +27,8 @@ internal static class Program
         }
         catch (Exception exception)
         {
-            IEnumerable<Exception> failures = (exception as AggregateException)?.Flatten().InnerExceptions ?? [exception];
+            IEnumerable<Exception> failures =
+                (exception as AggregateException)?.Flatten().InnerExceptions ?? [exception];
             foreach (Exception failure in failures)
                 Terminal.Error(Describe(failure));
             return ExitCode.BadInput;

@@ -61,8 +61,8 @@ internal static class WadExportCommand
     private static PictureKinds ParseKinds(ArgumentResult result)
     {
         int bits = 0;
-        foreach (string kind in result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries)))
-            bits |= 1 << Options.Pick(result, "--only", kind, Kinds);
+        foreach (string kind in result.Tokens.SelectMany(token => token.Value.Split(',')))
+            bits |= 1 << Options.Pick(result, "--only", kind.Trim(), Kinds);
         return (PictureKinds)bits;
     }
 
@@ -80,8 +80,9 @@ internal static class WadExportCommand
                 counts.Add(Terminal.Count(count, Nouns[bit]));
         }
 
+        string total = Terminal.Count(result.Files.Count, "PNG");
         if (counts.Count > 0)
-            Terminal.Line($"Wrote {Terminal.Count(result.Files.Count, "PNG")} to {folder}: {string.Join(", ", counts)}.");
+            Terminal.Line($"Wrote {total} to {folder}: {string.Join(", ", counts)}.");
         else if (result.Errors.Count == 0)
             Terminal.Warning("nothing was written, because no picture matches; 'wad list' shows what there is");
         return result.Errors.Count == 0 ? ExitCode.Done : ExitCode.BadInput;

@@ -42,7 +42,8 @@ internal static class WadListCommand
         foreach (IGrouping<Archive, Row> table in rows.GroupBy(row => row.Lump.Archive))
         {
             int width = Math.Max(8, table.Max(row => Label(row.Lump).Length));
-            Terminal.Line($"{table.Key.FileName}: {Options.NameOf(table.Key.Kind)}, {Terminal.Count(table.Count(), "lump")}");
+            Terminal.Line(
+                $"{table.Key.FileName}: {Options.NameOf(table.Key.Kind)}, {Terminal.Count(table.Count(), "lump")}");
             Terminal.Line($"{"#",6}  {"name".PadRight(width)} {"bytes",9}  {"kind",-14}  picture");
             foreach ((Lump lump, LumpInfo info) in table)
             {
@@ -50,7 +51,8 @@ internal static class WadListCommand
                     : info.Format == PictureFormat.None ? ""
                     : $"{info.Width}x{info.Height} {Options.NameOf(info.Format)}";
                 string name = Label(lump).PadRight(width);
-                Terminal.Line($"{lump.Index,6}  {name} {lump.Size,9}  {Options.NameOf(info.Kind),-14}  {picture}".TrimEnd());
+                Terminal.Line(
+                    $"{lump.Index,6}  {name} {lump.Size,9}  {Options.NameOf(info.Kind),-14}  {picture}".TrimEnd());
             }
         }
     }

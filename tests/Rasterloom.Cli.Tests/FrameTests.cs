@@ -7,7 +7,8 @@ public class FrameTests
     [Fact]
     public void Every_command_has_examples_that_parse()
     {
-        static IEnumerable<Command> Below(Command parent) => parent.Subcommands.SelectMany(sub => Below(sub).Append(sub));
+        static IEnumerable<Command> Below(Command parent) =>
+            parent.Subcommands.SelectMany(sub => Below(sub).Append(sub));
         var root = CommandTree.Create();
 
         Assert.All(Below(root), command =>
@@ -43,7 +44,8 @@ public class FrameTests
         Assert.Empty(Tool.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).FailedWith(cause).Output);
 
     [Fact]
-    public void An_empty_path_is_bad_usage() => Tool.Run("wad", "export", "a.wad", "-o", "").FailedWith("--output is empty");
+    public void An_empty_path_is_bad_usage() =>
+        Tool.Run("wad", "export", "a.wad", "-o", "").FailedWith("--output is empty");
 
     [Theory]
     [InlineData("plain [red] é", "plain [red] é")]

@@ -17,7 +17,8 @@ public sealed class WadExportCommandTests : IDisposable
     {
         var result = Export(Demo).Succeeded();
 
-        Assert.Equal("Wrote 23 PNGs to out: 10 textures, 3 flats, 1 sprite, 8 patches, 1 graphic.", result.Output.TrimEnd());
+        Assert.Equal(
+            "Wrote 23 PNGs to out: 10 textures, 3 flats, 1 sprite, 8 patches, 1 graphic.", result.Output.TrimEnd());
         Assert.Empty(result.Error);
         Assert.Equal(23, Written().Length);
     }
@@ -25,11 +26,13 @@ public sealed class WadExportCommandTests : IDisposable
     [Fact]
     public void Every_option_reaches_the_export()
     {
-        new TestWad().Textures("TEXTURE1", new TestTexture("LOW", 1, 2, ("BRICK", 0, 1)), new TestTexture("OTHER", 1, 1))
+        new TestWad()
+            .Textures("TEXTURE1", new TestTexture("LOW", 1, 2, ("BRICK", 0, 1)), new TestTexture("OTHER", 1, 1))
             .Add("LOGO", TestPatch.Solid(1, 1, 1)).Between("F", ("LAVA", new byte[4096]), ("MUD", new byte[4096]))
             .Save(_temp.Path("m.wad"));
 
-        Export("m.wad", "--iwad", Demo, "--only", "Textures,flats", "--name", "lo*", "--name", "MUD", "--rgba", "--engine", "vanilla")
+        Export("m.wad", "--iwad", Demo, "--only", "Textures,flats", "--name", "lo*", "--name", "MUD",
+            "--rgba", "--engine", "vanilla")
             .Succeeded();
 
         Assert.Equal(["low.png", "mud.png"], Written().Select(Path.GetFileName).Order());
@@ -48,7 +51,8 @@ public sealed class WadExportCommandTests : IDisposable
     [Fact]
     public void A_bad_lump_is_listed_as_text_and_the_rest_is_written()
     {
-        new TestWad().Palette().Between("S", ("\e[2J", [1]), ("GOOD", TestPatch.Solid(1, 1, 1))).Save(_temp.Path("m.wad"));
+        new TestWad().Palette().Between("S", ("\e[2J", [1]), ("GOOD", TestPatch.Solid(1, 1, 1)))
+            .Save(_temp.Path("m.wad"));
 
         Export("m.wad").FailedWith(@"m.wad:\x1b[2J, byte 1");
 
@@ -71,6 +75,23 @@ public sealed class WadExportCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_write_that_fails_half_way_leaves_only_whole_files()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX limit on the size of files.");
+        string[] export = [.. Tool.CommandLine, "wad", "export", Demo, "-o", _temp.Path("out")];
+        var start = new ProcessStartInfo("bash", ["-c", "trap '' XFSZ; ulimit -f 4; exec \"$@\"", "bash", .. export])
+        {
+            // The runtime would otherwise map its code through a file, which the limit forbids.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+        };
+
+        External.Run(start).FailedWith(".png: cannot be written");
+
+        Assert.NotEmpty(Written());
+        Assert.All(Written(), file => ImageFile.Load(file));
+    }
+
+    [Fact]
     public void A_pattern_that_matches_nothing_is_a_warning() =>
         Assert.StartsWith("warning: nothing was written", Export(Demo, "--name", "nope").Succeeded().Error);
 
@@ -80,7 +101,8 @@ public sealed class WadExportCommandTests : IDisposable
     public void A_terminal_gets_a_progress_bar_in_colour_unless_told_otherwise(string? noColor, bool hasColor)
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "The terminal is made by the script of util-linux.");
-        var line = string.Join(' ', Tool.CommandLine.Concat(["wad", "export", Demo, "-o", "out"]).Select(word => $"'{word}'"));
+        var line = string.Join(' ', Tool.CommandLine.Concat(["wad", "export", Demo, "-o", "out"])
+            .Select(word => $"'{word}'"));
         var start = new ProcessStartInfo(Require.Tool("script"), ["-qec", "stty cols 80 rows 24; " + line, "/dev/null"])
         {
             WorkingDirectory = _temp.Root,
@@ -101,7 +123,8 @@ public sealed class WadExportCommandTests : IDisposable
         var slow = Enumerable.Range(0, 2000).Select(i => new TestTexture($"T{i}", 2048, 2048, ("BRICK", 0, 0)));
         var wad = new TestWad().Textures("TEXTURE1", [.. slow]).Save(_temp.Path("m.wad"));
         string[] arguments = [Tool.CommandLine[1], "wad", "export", wad, "--iwad", Demo, "-o", _temp.Path("out")];
-        using var tool = Process.Start(new ProcessStartInfo(Tool.CommandLine[0], arguments) { RedirectStandardError = true });
+        using var tool = Process.Start(
+            new ProcessStartInfo(Tool.CommandLine[0], arguments) { RedirectStandardError = true });
         Assert.True(SpinWait.SpinUntil(() => Directory.Exists(_temp.Path("out")) && Written().Length > 2, 60_000));
 
         // A shell makes its background jobs ignore SIGINT, and the tool treats the two alike.
@@ -111,10 +134,12 @@ public sealed class WadExportCommandTests : IDisposable
         tool.WaitForExit();
         Assert.Equal(130, tool.ExitCode);
         Assert.InRange(Written().Length, 1, 1999);
-        Assert.All(Written(), file => Assert.Equal((".png", 2048), (Path.GetExtension(file), ImageFile.Load(file).Height)));
+        Assert.All(Written(),
+            file => Assert.Equal((".png", 2048), (Path.GetExtension(file), ImageFile.Load(file).Height)));
     }
 
-    private ProcessResult Export(params string[] arguments) => Tool.RunIn(_temp.Root, ["wad", "export", .. arguments, "-o", "out"]);
+    private ProcessResult Export(params string[] arguments) =>
+        Tool.RunIn(_temp.Root, ["wad", "export", .. arguments, "-o", "out"]);
 
     private string[] Written() => Directory.GetFiles(_temp.Path("out"), "*", SearchOption.AllDirectories);
 }

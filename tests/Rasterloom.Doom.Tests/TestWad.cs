@@ -177,7 +177,8 @@ internal static class TestPatch
     {
         for (var y = 0; y < height; y++)
         {
-            byte[] run = [.. Enumerable.Range(y, height - y).Select(indexAt).TakeWhile(i => i >= 0).Select(i => (byte)i)];
+            byte[] run =
+                [.. Enumerable.Range(y, height - y).Select(indexAt).TakeWhile(i => i >= 0).Select(i => (byte)i)];
             if (run.Length > 0)
                 yield return (y, run);
             y += run.Length;

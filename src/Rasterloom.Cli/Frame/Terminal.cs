@@ -13,7 +13,10 @@ internal static class Terminal
     private const string Plain = "\e[0m";
 
     // Console.Out writes each line with a system call, and sets up the terminal first.
-    private static readonly StreamWriter Output = new(Console.OpenStandardOutput(), bufferSize: 1 << 14);
+    private static readonly StreamWriter Output = new(
+        Console.OpenStandardOutput(),
+        OperatingSystem.IsWindows() && !Console.IsOutputRedirected ? Console.OutputEncoding : null,
+        bufferSize: 1 << 14);
 
     /// <summary>Whether a person is watching standard error.</summary>
     internal static bool IsInteractive =>

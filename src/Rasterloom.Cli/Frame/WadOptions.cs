@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Rasterloom.Doom;
 
 namespace Rasterloom.Cli;
@@ -27,17 +28,11 @@ internal sealed class StackOptions
     {
         Description = "WADs, PK3s or folders in load order: a later one replaces what an earlier one has.",
         Arity = ArgumentArity.OneOrMore,
-        Validators = { result => Options.RefuseEmptyPaths(result, "a WAD's name") },
+        Validators = { result => Options.RefuseEmptyPaths(result, "a WAD's name"), RefuseUnknownOptions },
     };
 
     internal StackOptions(Command command)
     {
-        // The list of files takes whatever no option claims, so a mistyped option would be looked for as a file.
-        _paths.Validators.Add(result =>
-        {
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !Path.Exists(token.Value)) is { } typo)
-                result.AddError($"there is no option '{typo.Value}'");
-        });
         command.Arguments.Add(_paths);
         command.Options.Add(_iwad);
     }
@@ -47,4 +42,14 @@ internal sealed class StackOptions
     internal string? Iwad(ParseResult parse) => parse.GetValue(_iwad);
 
     internal WadStack Open(ParseResult parse) => WadStack.Open(Paths(parse), Iwad(parse));
+
+    // The list of files takes whatever no option claims, so a mistyped option would be looked for as a file.
+    private static void RefuseUnknownOptions(ArgumentResult result)
+    {
+        foreach (Token token in result.Tokens)
+        {
+            if (token.Value.StartsWith('-') && !Path.Exists(token.Value))
+                result.AddError($"there is no option '{token.Value}'");
+        }
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class ArchiveOpener
         if (_depth > ArchiveLimits.Nesting)
             throw lump.Error($"archives are nested more than {ArchiveLimits.Nesting} deep");
         if (lump.Defect is null && (_innerSize += lump.Size) > ArchiveLimits.InnerSize)
-            throw lump.Error($"the inner archives take {_innerSize} bytes, over the limit of {ArchiveLimits.InnerSize}");
+            throw lump.Error($"inner archives take {_innerSize} bytes, over the limit of {ArchiveLimits.InnerSize}");
 
         return Open(lump.Read(), lump.Source);
     }

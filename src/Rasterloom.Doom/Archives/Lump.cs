@@ -70,7 +70,7 @@ public sealed class Lump
     /// <summary>What errors call the lump: <c>mod.wad:WALL03</c>, or <c>mod.pk3:patches/wall03.png</c>.</summary>
     public string Source => $"{Archive.FileName}:{Path ?? Name}";
 
-    /// <summary>The eight bytes of a WAD's directory entry, with their letter case and any junk after the NUL.</summary>
+    /// <summary>The eight bytes of a WAD's directory entry, with their case and any junk after the NUL.</summary>
     internal ReadOnlySpan<byte> RawName => _rawName.Span;
 
     /// <summary>Why the lump cannot be used, where the directory alone shows it.</summary>
@@ -87,7 +87,7 @@ public sealed class Lump
     internal bool IsFoundByName => Path is null || Namespace is not (LumpNamespace.Other or LumpNamespace.Map);
 
     /// <summary>Reads the lump into a new array.</summary>
-    /// <exception cref="ImageFormatException">It lies outside its file, cannot be inflated, or is too large.</exception>
+    /// <exception cref="ImageFormatException">It is outside its file, cannot be inflated, or is too large.</exception>
     public byte[] Read() => ReadStart(Size);
 
     /// <summary>Returns <see cref="Source"/>.</summary>

@@ -3,7 +3,8 @@ namespace Rasterloom.Doom;
 /// <summary>Sorts a WAD's lumps into namespaces by their markers, as engines that merge WADs do.</summary>
 /// <remarks>
 /// Old tools wrote mixed pairs (<c>FF_START</c> to <c>F_END</c>) and single markers. A pair takes all that is
-/// between; a single marker takes the run of lumps beside it that look the part.
+/// between. A single marker takes only lumps that look the part: a start those up to the next marker, and an end
+/// the unbroken run before it.
 /// </remarks>
 internal static class NamespaceMarkers
 {
@@ -65,12 +66,19 @@ internal static class NamespaceMarkers
         for (int i = single.Index + step; i >= 0 && i < lumps.Count; i += step)
         {
             Lump lump = lumps[i];
-            bool continues = Parse(lump) is { } marker
-                ? marker.Namespace == single.Namespace && marker.IsNested && !single.IsNested
-                : lump.Namespace == LumpNamespace.Global && LooksThePart(lump, single.Namespace);
-            if (!continues)
+            if (Parse(lump) is { } marker)
+            {
+                if (marker.Namespace != single.Namespace || !marker.IsNested || single.IsNested)
+                    return;
+            }
+            else if (lump.Namespace == LumpNamespace.Global && LooksThePart(lump, single.Namespace))
+            {
+                lump.Namespace = single.Namespace;
+            }
+            else if (!single.IsStart)
+            {
                 return;
-            Claim(lump, single.Namespace);
+            }
         }
     }
 

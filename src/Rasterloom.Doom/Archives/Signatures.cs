@@ -10,9 +10,10 @@ internal static class Signatures
 
     internal static bool IsPng(ReadOnlySpan<byte> start) => start is [0x89, 0x50, 0x4E, 0x47, 13, 10, 26, 10, ..];
 
-    internal static bool IsJpeg(ReadOnlySpan<byte> start) => start is [0xFF, 0xD8, 0xFF, 0xDB or >= 0xE0 and < 0xFF, ..];
+    internal static bool IsJpeg(ReadOnlySpan<byte> start) =>
+        start is [0xFF, 0xD8, 0xFF, 0xDB or >= 0xE0 and < 0xFF, ..];
 
-    /// <summary>A patch has no signature, but nearly every writer puts the first column right after the table.</summary>
+    /// <summary>A patch has no signature, but most writers put the first column right after the table.</summary>
     internal static bool IsPatch(ReadOnlySpan<byte> start) =>
         start.Length >= 12
         && ReadInt16LittleEndian(start) > 0

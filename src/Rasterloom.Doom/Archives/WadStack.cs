@@ -16,7 +16,7 @@ public sealed class WadStack : IDisposable
 
     /// <summary>Stacks archives that the caller keeps open and disposes.</summary>
     /// <param name="archives">What to work on, in load order.</param>
-    /// <param name="iwad">The base game: loaded first and used for look-ups, but not itself exported or checked.</param>
+    /// <param name="iwad">The base game: loaded first for look-ups, but not itself exported or checked.</param>
     public WadStack(IEnumerable<Archive> archives, Archive? iwad = null)
     {
         ArgumentNullException.ThrowIfNull(archives);
@@ -40,7 +40,7 @@ public sealed class WadStack : IDisposable
     /// <summary>The base game, if one was given apart from the rest.</summary>
     public Archive? Iwad { get; }
 
-    /// <summary>All archives in load order: <see cref="Iwad"/> first, and inner archives after their container.</summary>
+    /// <summary>In load order: <see cref="Iwad"/> first, and inner archives after their container.</summary>
     public IReadOnlyList<Archive> Archives { get; }
 
     /// <summary>The lumps of all archives in load order, replaced ones included.</summary>
@@ -57,7 +57,7 @@ public sealed class WadStack : IDisposable
 
     /// <summary>Opens WADs, PK3s and folders. Disposing the stack closes them.</summary>
     /// <param name="paths">What to work on, in load order.</param>
-    /// <param name="iwad">The base game: loaded first and used for look-ups, but not itself exported or checked.</param>
+    /// <param name="iwad">The base game: loaded first for look-ups, but not itself exported or checked.</param>
     /// <exception cref="ImageFormatException">A file is no archive, or its directory is damaged.</exception>
     public static WadStack Open(IEnumerable<string> paths, string? iwad = null)
     {
@@ -79,7 +79,7 @@ public sealed class WadStack : IDisposable
     }
 
     /// <summary>The engine's plain look-up, which ignores markers: the last lump of a name, or null.</summary>
-    /// <remarks>A file of a PK3 is also found by its whole path, and by the first eight characters of its name.</remarks>
+    /// <remarks>A file of a PK3 is also found by its whole path, and by its name's first eight letters.</remarks>
     public Lump? Find(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -120,7 +120,9 @@ public sealed class WadStack : IDisposable
         Find(name) ?? throw new ImageFormatException(Name, offset: null, $"there is no {name} lump{IwadHint}");
 
     private LumpGroup Group(LumpNamespace space) =>
-        (uint)space < _namespaces.Length ? _namespaces[(int)space] : throw new ArgumentOutOfRangeException(nameof(space));
+        (uint)space < _namespaces.Length
+            ? _namespaces[(int)space]
+            : throw new ArgumentOutOfRangeException(nameof(space));
 
     private void Index(Lump lump)
     {

@@ -11,7 +11,7 @@ public sealed class WadWriter
     /// <summary>Whether the file calls itself a whole game. The default is a PWAD.</summary>
     public bool IsIwad { get; init; }
 
-    /// <summary>Appends a lump, or a marker if there is no data. The data is not copied, and names may repeat.</summary>
+    /// <summary>Appends a lump, or a marker without data. The data is not copied, and names may repeat.</summary>
     /// <exception cref="ArgumentException">The name has over 8 characters, or one outside Latin-1.</exception>
     /// <exception cref="IOException">The WAD would pass 2 GiB, which its offsets cannot address.</exception>
     public void Add(string name, ReadOnlyMemory<byte> data = default)

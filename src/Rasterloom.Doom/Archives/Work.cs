@@ -10,7 +10,8 @@ internal static class Work
     {
         try
         {
-            Parallel.For(0, count, new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken }, step);
+            ParallelOptions options = new() { MaxDegreeOfParallelism = threads, CancellationToken = cancellationToken };
+            Parallel.For(0, count, options, step);
         }
         catch (AggregateException failures)
         {

@@ -6,13 +6,14 @@ namespace Rasterloom.Doom;
 /// <summary>One picture to write: a lump, or a texture with the lump that defines it.</summary>
 internal sealed record ExportItem(LumpKind Kind, string Name, Lump Lump, Texture? Texture = null);
 
-/// <summary>Decides which pictures an export writes: for each kind and name, the one that the engine would use.</summary>
+/// <summary>Decides which pictures an export writes: for each kind and name, the one an engine would use.</summary>
 internal sealed class ExportPlan
 {
     private readonly WadStack _stack;
     private readonly ExportOptions _options;
     private readonly string[] _patterns;
     private readonly OrderedDictionary<string, ExportItem> _items = [];
+    private readonly HashSet<string> _warned = [];
 
     internal ExportPlan(WadStack stack, ExportOptions options)
     {
@@ -87,9 +88,17 @@ internal sealed class ExportPlan
             AddPicture(lump, kind);
         else if (lump.Defect is not null && (wantsAll || kind == LumpKind.Archive))
             Errors.Add(lump.Defect);
-        else if (wantsAll && kind == LumpKind.Other && lump.Namespace is > LumpNamespace.Global and < LumpNamespace.Map)
-            Warnings.Add($"{lump.Source}: left out, because it is not a PNG, a JPEG or one of Doom's own formats");
+        else if (wantsAll && kind == LumpKind.Other && WhyLeftOut(lump) is { } warning && _warned.Add(warning))
+            Warnings.Add(warning);
     }
+
+    /// <summary>Null unless the lump stands where its author would expect a picture to be found.</summary>
+    private static string? WhyLeftOut(Lump lump) =>
+        LumpCatalog.KindByPlace(lump.Namespace) is not null
+            ? $"{lump.Source}: left out, because it is not a PNG, a JPEG or one of Doom's own formats"
+        : lump.Path?.Split('/') is [string folder, _, ..] && LumpName.Normalize(folder) is "HIRES" or "FILTER"
+            ? $"{lump.Archive.FileName}:{folder}/: left out, because only a running port can tell what it replaces"
+        : null;
 
     private void AddPicture(Lump lump, LumpKind kind)
     {

@@ -24,8 +24,7 @@ internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDispo
     internal void WriteAll(string folder, CancellationToken cancellationToken)
     {
         IReadOnlyList<ExportItem> items = plan.Items;
-        OutputFolder.RefuseFile(folder);
-        Directory.CreateDirectory(folder);
+        OutputFolder.Create(folder);
         foreach (ExportItem item in items)
             _folders[(int)item.Kind] ??= new OutputFolder(folder, FolderOf(item.Kind));
 

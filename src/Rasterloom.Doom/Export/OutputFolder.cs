@@ -15,26 +15,29 @@ internal sealed class OutputFolder : IDisposable
     internal OutputFolder(string parent, string name)
     {
         _path = Path.Combine(parent, name);
-        RefuseFile(_path);
         if (!Directory.Exists(_path))
-            _draft = Directory.CreateDirectory(Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}.tmp")).FullName;
+            Create(_path, _draft = Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}"));
     }
 
-    internal static void RefuseFile(string path)
-    {
-        if (File.Exists(path))
-            throw new IOException($"{path}: cannot be made a folder, because it is a file");
-    }
+    /// <summary>Makes a folder and those that lead to it, unless it is there.</summary>
+    internal static void Create(string path) => Create(path, path);
 
     /// <summary>Writes a file from any thread, and returns the path that it will have.</summary>
     internal string Write(string name, ReadOnlyMemory<byte> bytes)
     {
         string path = Path.Combine(_path, name);
-        if (_draft is null)
-            AtomicFile.Write(path, stream => stream.Write(bytes.Span));
-        else
-            WriteDraft(Path.Combine(_draft, name), bytes.Span);
-        return path;
+        try
+        {
+            if (_draft is null)
+                AtomicFile.Write(path, stream => stream.Write(bytes.Span));
+            else
+                WriteDraft(Path.Combine(_draft, name), bytes.Span);
+            return path;
+        }
+        catch (ArgumentOutOfRangeException tooLarge)
+        {
+            throw new IOException($"{path}: cannot be written, because it is larger than a file may be", tooLarge);
+        }
     }
 
     /// <summary>Puts what was written into place, also after a failure: every file that is there is whole.</summary>
@@ -45,7 +48,10 @@ internal sealed class OutputFolder : IDisposable
 
         try
         {
-            Directory.Move(_draft, _path);
+            if (Directory.EnumerateFiles(_draft).Any())
+                Directory.Move(_draft, _path);
+            else
+                Directory.Delete(_draft);
         }
         catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
         {
@@ -57,14 +63,30 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
+    private static void Create(string target, string path)
+    {
+        if (File.Exists(target))
+            throw new IOException($"{target}: cannot be made a folder, because it is a file");
+
+        try
+        {
+            Directory.CreateDirectory(path);
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{target}: the folder cannot be made ({refusal.Message.TrimEnd('.')})", refusal);
+        }
+    }
+
     private static void WriteDraft(string path, ReadOnlySpan<byte> bytes)
     {
         try
         {
-            using SafeFileHandle file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+            using SafeFileHandle file =
+                File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
             RandomAccess.Write(file, bytes, fileOffset: 0);
         }
-        catch (IOException)
+        catch when (File.Exists(path))
         {
             File.Delete(path);
             throw;

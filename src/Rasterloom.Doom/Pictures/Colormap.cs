@@ -41,5 +41,5 @@ public sealed class Colormap
     public static Colormap Parse(ReadOnlyMemory<byte> bytes, string source) =>
         bytes.Length >= RowSize
             ? new Colormap(bytes)
-            : throw new ImageFormatException(source, bytes.Length, $"the lump ends inside its first {RowSize}-byte row");
+            : throw new ImageFormatException(source, bytes.Length, $"the lump ends before byte {RowSize}");
 }

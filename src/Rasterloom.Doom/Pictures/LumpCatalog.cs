@@ -37,7 +37,7 @@ public sealed class LumpCatalog
 
     /// <summary>Reads a patch, flat, raw screen, PNG or JPEG into a new image.</summary>
     /// <remarks>Indices are kept as in <see cref="Patch.ToImage"/>. A PNG with other colours keeps those.</remarks>
-    /// <exception cref="ImageFormatException">It is damaged or no picture, or needs a palette that is missing.</exception>
+    /// <exception cref="ImageFormatException">It is damaged or no picture, or its palette is missing.</exception>
     public RasterImage GetImage(Lump lump)
     {
         ArgumentNullException.ThrowIfNull(lump);
@@ -84,7 +84,7 @@ public sealed class LumpCatalog
         _ => null,
     };
 
-    private static LumpKind? KindByPlace(LumpNamespace space) => space switch
+    internal static LumpKind? KindByPlace(LumpNamespace space) => space switch
     {
         LumpNamespace.Sprites => LumpKind.Sprite,
         LumpNamespace.Flats => LumpKind.Flat,
@@ -133,7 +133,8 @@ public sealed class LumpCatalog
     }
 
     private static bool IsText(ReadOnlySpan<byte> bytes) =>
-        bytes.Contains((byte)'\n') && bytes.Contains((byte)' ') && !bytes.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
+        bytes.Contains((byte)'\n') && bytes.Contains((byte)' ')
+            && !bytes.ContainsAnyExceptInRange((byte)'\t', (byte)'~');
 
     /// <summary>A picture outside all markers is what it replaces, or what PNAMES makes of it.</summary>
     private LumpKind KindOfLoosePicture(Lump lump) =>

@@ -60,7 +60,7 @@ public sealed class Patch
     /// <summary>A column's posts, in stored order. Where they overlap, the later one is on top.</summary>
     public PatchColumn GetColumn(int x) => new(Bytes.Span, GetColumnOffset(x));
 
-    /// <summary>Unpacks the picture into a new 8-bit image with the same indices. Tall patches are understood.</summary>
+    /// <summary>Unpacks the picture into a new 8-bit image with the same indices. Tall patches work too.</summary>
     /// <param name="palette">The game's 256 colours.</param>
     /// <remarks>
     /// Holes get an index that the picture does not use, made transparent in a copy of the palette. Only a picture

@@ -77,7 +77,7 @@ internal static class PatchValidator
         return null;
     }
 
-    /// <summary>Where a column's end byte is, or the complement of the place of the post that passes the lump.</summary>
+    /// <summary>Where a column's end byte is, or the complement of where a post passes the lump.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int FindEnd(ReadOnlySpan<byte> lump, int post)
     {

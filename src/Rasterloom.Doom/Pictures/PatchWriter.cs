@@ -42,7 +42,7 @@ public static class PatchWriter
         return Encode(IndexCanvas.FromIndexed(image.Raster, palette), options);
     }
 
-    /// <summary>Encodes indices and holes that are given apart, so that all 256 indices can stand beside a hole.</summary>
+    /// <summary>Encodes indices and holes given apart, so that all 256 indices can stand beside a hole.</summary>
     /// <param name="indices">Its first band holds the palette indices.</param>
     /// <param name="mask">Of the same size; its first band is 0 for a hole. Null if there are no holes.</param>
     /// <param name="options">The offsets, and how posts are split.</param>

@@ -7,7 +7,7 @@ namespace Rasterloom.Doom;
 /// <summary>Decodes a lump in whichever picture format it has.</summary>
 internal sealed class PictureReader(WadStack stack)
 {
-    /// <summary>Larger than <see cref="PictureLimits"/> allows a composite: texture packs have 8192x8192 files.</summary>
+    /// <summary>Larger than <see cref="PictureLimits"/> allows: texture packs have 8192x8192 files.</summary>
     private const int MaxFilePixels = 8192 * 8192;
 
     // Heretic's and Hexen's automap background is the one raw picture that is neither a flat nor a whole screen.

@@ -55,7 +55,8 @@ public static class Playpal
 
     /// <summary>The palette with one entry transparent. Pictures share it, and with it its look-up tables.</summary>
     internal static IndexColorModel WithHole(IndexColorModel palette, byte hole) =>
-        PalettesWithHoles.GetOrAdd(palette, _ => new IndexColorModel?[ColorCount])[hole] ??= new(8, palette.Colors, hole);
+        PalettesWithHoles.GetOrAdd(palette, _ => new IndexColorModel?[ColorCount])[hole]
+            ??= new(8, palette.Colors, hole);
 
     internal static void CheckArgument(
         IndexColorModel palette, [CallerArgumentExpression(nameof(palette))] string? name = null)

@@ -24,7 +24,7 @@ internal readonly struct ColumnSource
     internal bool IsWrapped => Patch is not null && Address != Patch.GetColumnOffset(PatchColumn) + Post.HeaderSize;
 }
 
-/// <summary>The original engine's table of a texture's columns, and the block that it composes some of them in.</summary>
+/// <summary>The original engine's table of a texture's columns, and the block for its composed ones.</summary>
 /// <remarks>
 /// A column under one patch is served straight from that lump, posts and all. Columns under several are unpacked
 /// side by side into the block, with no headers and no room for the others.
@@ -57,7 +57,9 @@ internal sealed class ColumnLookup
         for (int x = 0; x < _columns.Length; x++)
         {
             bool inBlock = counts[x] > 1 && (FirstEmptyColumn < 0 || x < FirstEmptyColumn);
-            _columns[x] = counts[x] == 0 ? new ColumnSource { Entry = -1 } : Locate(x, counts[x], lastEntries[x], inBlock);
+            _columns[x] = counts[x] == 0
+                ? new ColumnSource { Entry = -1 }
+                : Locate(x, counts[x], lastEntries[x], inBlock);
             BlockSize += inBlock ? texture.Height : 0;
         }
     }

@@ -5,7 +5,7 @@ namespace Rasterloom.Doom;
 /// <summary>Finds the lumps that textures name, and decodes each once.</summary>
 internal sealed class PatchSource(WadStack stack, LumpCatalog catalog, Engine engine)
 {
-    /// <summary>Several times all of Doom's patches. A pack of large PNGs starts the cache afresh when it is full.</summary>
+    /// <summary>Several times all of Doom's patches. A pack of large PNGs empties the cache when it is full.</summary>
     private const long MaxCachedPixels = 1 << 26;
 
     private readonly ConcurrentDictionary<Lump, Patch> _patches = [];
@@ -16,7 +16,7 @@ internal sealed class PatchSource(WadStack stack, LumpCatalog catalog, Engine en
     internal Lump? FindLump(PatchPlacement patch) =>
         engine == Engine.Vanilla ? stack.Find(patch.Name) : FindPreferredLump(patch) ?? stack.Find(patch.Name);
 
-    /// <summary>A lump of the kind that is asked for. In ports, a flat or texture of the name does not hide it.</summary>
+    /// <summary>A lump of the kind asked for. In ports, a flat or texture of the name does not hide it.</summary>
     internal Lump? FindPreferredLump(PatchPlacement patch)
     {
         if (patch.Kind == LumpKind.Sprite)

@@ -133,7 +133,7 @@ internal sealed class ScriptEntryParser(ScriptTokens tokens)
                 int degrees = tokens.TakeInteger("the angle");
                 return degrees % 90 == 0
                     ? patch with { QuarterTurns = (degrees / 90) & 3 }
-                    : throw tokens.Error(property.Line, $"a patch can only be rotated by a multiple of 90, not {degrees}");
+                    : throw tokens.Error(property.Line, $"Rotate takes a multiple of 90, not {degrees}");
             default:
                 SkipProperty(property);
                 return patch;

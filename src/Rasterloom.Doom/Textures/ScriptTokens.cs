@@ -74,7 +74,7 @@ internal sealed class ScriptTokens
     }
 
     internal ImageFormatException Unexpected(Token token, string expected) =>
-        Error(token.Line, $"\"{(token.Text.Length > 40 ? token.Text[..40] : token.Text)}\" stands where {expected} should");
+        Error(token.Line, $"\"{token.Text[..Math.Min(token.Text.Length, 40)]}\" stands where {expected} should");
 
     internal ImageFormatException Error(int line, string cause) => ImageFormatException.AtLine(_source, line, cause);
 
@@ -131,7 +131,8 @@ internal sealed class ScriptTokens
         _position += length;
     }
 
-    private static int LineLength(ReadOnlySpan<char> rest) => rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
+    private static int LineLength(ReadOnlySpan<char> rest) =>
+        rest.IndexOf('\n') is >= 0 and int end ? end : rest.Length;
 
     // Tools pad text lumps with NULs, and joining two files leaves a byte-order mark in the middle.
     private static bool IsBlank(char c) => char.IsWhiteSpace(c) || c is ';' or '\0' or '\uFEFF';

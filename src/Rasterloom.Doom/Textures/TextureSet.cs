@@ -52,7 +52,7 @@ public sealed class TextureSet
     /// <summary>The tables, records and script entries that could not be read.</summary>
     public IReadOnlyList<ImageFormatException> Errors { get; }
 
-    /// <summary>One line, with file and place, for each property that a TEXTURES lump uses and that is not drawn.</summary>
+    /// <summary>One line, with file and place, for each property of a TEXTURES lump that is not drawn.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     internal LumpCatalog Catalog { get; }

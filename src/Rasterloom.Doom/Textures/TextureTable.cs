@@ -69,7 +69,7 @@ public sealed class TextureTable
         return bytes;
     }
 
-    /// <summary>The bytes of a record with so many patches, and so also where that patch starts in a longer one.</summary>
+    /// <summary>The bytes of a record with so many patches, which is also where the next patch starts.</summary>
     internal static int RecordSize(TextureLayout layout, int patches) =>
         layout == TextureLayout.Doom ? 22 + 10 * patches : 18 + 6 * patches;
 

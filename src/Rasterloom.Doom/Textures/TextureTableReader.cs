@@ -68,7 +68,8 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
 
         int count = PatchCount(offset, layout);
         if (count < 0 || TextureTable.RecordSize(layout, count) > bytes.Length - offset)
-            return Error(offset, $"texture {Name()} claims {count} patches, but the lump has only {bytes.Length} bytes");
+            return Error(offset,
+                $"texture {Name()} claims {count} patches, but the lump has only {bytes.Length} bytes");
         if ((_patchCount += count) > MaxPatches)
             throw Error(offset, $"the table places more than the limit of {MaxPatches} patches");
 
@@ -77,7 +78,8 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
             int field = offset + TextureTable.RecordSize(layout, i) + 4;
             int index = (ushort)Short(field);
             if (index >= patchNames.Count)
-                return Error(field, $"texture {Name()} uses patch number {index}, but PNAMES has {patchNames.Count} names");
+                return Error(field,
+                    $"texture {Name()} uses patch number {index}, but PNAMES has {patchNames.Count} names");
         }
 
         return null;

@@ -32,10 +32,14 @@ public class ContainerTests
         }, member.Item2));
         Array.ForEach(Members, member => temp.Write("mod/" + member.Item1, member.Item2));
 
-        using var stack = WadStack.Open([form == "folder" ? temp.Path("mod") : temp.Write("m.pk3", TestWad.Zip(members))]);
+        using var stack = WadStack.Open(
+            [form == "folder" ? temp.Path("mod") : temp.Write("m.pk3", TestWad.Zip(members))]);
 
         Assert.Equal(
-            ["Flats A 3", "Patches DOOR 4", "Global PLAYPAL 6", "Other DOOR 5", "Sprites VILE\\1 1", "Textures LONGBRICKWALL 2"],
+            [
+                "Flats A 3", "Patches DOOR 4", "Global PLAYPAL 6", "Other DOOR 5", "Sprites VILE\\1 1",
+                "Textures LONGBRICKWALL 2",
+            ],
             stack.Lumps.Select(lump => $"{lump.Namespace} {lump.Name} {lump.Read()[0]}"));
         Assert.Equal("patches/door.png", stack.Find("door").Path);
         Assert.Equal("DOOR", stack.Find("SOUNDS/door.ogg").Name);
@@ -94,7 +98,8 @@ public class ContainerTests
     {
         var zip = TestWad.Zip([.. Enumerable.Range(0, 17).Select(i => ($"{i}.lmp", new byte[1]))]);
 
-        var error = Assert.Throws<ImageFormatException>(() => Archive.Open(WithDirectoryField(zip, 24, 1 << 28), "m.pk3"));
+        var error = Assert.Throws<ImageFormatException>(
+            () => Archive.Open(WithDirectoryField(zip, 24, 1 << 28), "m.pk3"));
 
         Assert.Equal("m.pk3: its members inflate to more than the limit of 4294967296 bytes", error.Message);
     }
@@ -103,7 +108,8 @@ public class ContainerTests
     public void A_cut_pk3_is_refused() =>
         Assert.StartsWith(
             "m.pk3: the zip directory is cut or damaged",
-            Assert.Throws<ImageFormatException>(() => Archive.Open(TestWad.Zip(Members).AsMemory(..200), "m.pk3")).Message);
+            Assert.Throws<ImageFormatException>(() => Archive.Open(TestWad.Zip(Members).AsMemory(..200), "m.pk3"))
+                .Message);
 
     [Fact]
     public void A_folder_follows_links_to_files_but_not_to_folders()

@@ -11,7 +11,7 @@ public class NamespaceTests
     [InlineData("F_START FLAT1 F_END ODD FF_START FLAT2 FF_END", "FLAT1 FLAT2")]
     [InlineData("F1_START ODD F1_END FLAT1", "ODD")]
     [InlineData("FLAT1 ODD FLAT2 FLAT3 F_END FLAT4", "FLAT2 FLAT3")]
-    [InlineData("FLAT1 F_START FLAT2 FLAT3 ODD", "FLAT2 FLAT3")]
+    [InlineData("FLAT1 F_START FLAT2 ODD FLAT3 ODD", "FLAT2 FLAT3")]
     [InlineData("F_START F1_START FLAT1 F1_END F2_START FLAT2", "FLAT1 FLAT2")]
     [InlineData("F_START FLAT1 S_START TROOA1 S_END FLAT2", "FLAT1")]
     public void Flats_are_found_between_mixed_nested_and_missing_markers(string lumps, string expected) =>

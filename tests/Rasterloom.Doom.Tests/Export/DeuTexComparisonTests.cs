@@ -29,16 +29,20 @@ public class DeuTexComparisonTests
         var result = WadExporter.Export(stack, temp.Path("out"), null, TestContext.Current.CancellationToken);
 
         Assert.Empty(result.Errors);
-        var files = result.Files.ToDictionary(f => Path.GetRelativePath(temp.Path("out"), f.Path)[..^4].Replace('\\', '/'));
+        var files = result.Files.ToDictionary(
+            f => Path.GetRelativePath(temp.Path("out"), f.Path)[..^4].Replace('\\', '/'));
         Assert.Equal(expected.Keys.Order(StringComparer.Ordinal), files.Keys.Order(StringComparer.Ordinal));
         Assert.True(game != "doom2" || files.Values.Count(file => file.Kind == PictureKinds.Textures) == 903);
-        uint[] colors = [.. stack.Find("PLAYPAL").Read().Chunk(3).Take(256).Select(c => (uint)(c[0] << 16 | c[1] << 8 | c[2]))];
+        uint[] colors =
+            [.. stack.Find("PLAYPAL").Read().Chunk(3).Take(256).Select(c => (uint)(c[0] << 16 | c[1] << 8 | c[2]))];
         foreach (var (name, file) in files)
         {
             var document = ImageFile.LoadDocument(file.Path);
             var image = document.Image;
-            Assert.True(image.Width == expected[name].Width && IndicesOf(image).SequenceEqual(expected[name].Indices), name);
-            Assert.True(colors.SequenceEqual(((IndexColorModel)image.ColorModel).Colors.ToArray().Select(c => c & 0xFFFFFF)), name);
+            Assert.True(
+                image.Width == expected[name].Width && IndicesOf(image).SequenceEqual(expected[name].Indices), name);
+            var palette = ((IndexColorModel)image.ColorModel).Colors.ToArray();
+            Assert.True(colors.SequenceEqual(palette.Select(color => color & 0xFFFFFF)), name);
             if (file.Kind is PictureKinds.Sprites or PictureKinds.Graphics)
                 Assert.Equal(offsets[file.Name], document.Offset);
         }
@@ -52,18 +56,22 @@ public class DeuTexComparisonTests
     private static void Extract(TempFolder temp, string wad, string game)
     {
         File.Copy(wad, temp.Path(game + ".wad"));
-        string[] arguments = ["-" + game, ".", "-bmp", "-textures", "-patches", "-sprites", "-flats", "-graphics", "-xtract", game + ".wad"];
-        External.Run(new ProcessStartInfo(Require.Tool("deutex"), arguments) { WorkingDirectory = temp.Root }).Succeeded();
+        string[] arguments =
+            $"-{game} . -bmp -textures -patches -sprites -flats -graphics -xtract {game}.wad".Split(' ');
+        External.Run(new ProcessStartInfo(Require.Tool("deutex"), arguments) { WorkingDirectory = temp.Root })
+            .Succeeded();
     }
 
     private static Dictionary<string, Bitmap> ReadPictures(string root) =>
         Directory.GetFiles(root, "*.bmp", SearchOption.AllDirectories).ToDictionary(
             path => Path.GetRelativePath(root, path)[..^4].Replace('\\', '/'),
-            path => ReadBmp(File.ReadAllBytes(path), hasHoles: Path.GetFileName(Path.GetDirectoryName(path)) != "flats"));
+            path => ReadBmp(
+                File.ReadAllBytes(path), hasHoles: Path.GetFileName(Path.GetDirectoryName(path)) != "flats"));
 
     private static Bitmap ReadBmp(byte[] bmp, bool hasHoles)
     {
-        var (start, width, height) = (BitConverter.ToInt32(bmp, 10), BitConverter.ToInt32(bmp, 18), BitConverter.ToInt32(bmp, 22));
+        var (start, width, height) =
+            (BitConverter.ToInt32(bmp, 10), BitConverter.ToInt32(bmp, 18), BitConverter.ToInt32(bmp, 22));
         var indices = new int[width * height];
         for (var i = 0; i < indices.Length; i++)
         {

@@ -15,7 +15,8 @@ public class ModernExportTests : ExportFixture
     public void A_pk3_of_true_colour_pngs_needs_no_palette_and_loses_nothing()
     {
         var png = TrueColor(new Point(3, -4));
-        string[] paths = ["flats/a.png", "graphics/b.png", "patches/c.png", "sprites/d.png", "textures/stone/longname123.png"];
+        string[] paths =
+            ["flats/a.png", "graphics/b.png", "patches/c.png", "sprites/d.png", "textures/stone/longname123.png"];
 
         var result = Export(new WadStack([Pk3([.. paths.Select(path => (path, png)), ("models/skin.png", png)])]));
 
@@ -30,7 +31,8 @@ public class ModernExportTests : ExportFixture
     public void A_png_with_the_games_palette_keeps_its_indices_in_a_texture()
     {
         var png = Png(Patch.Parse(Of(2, 1, (x, _) => x == 0 ? 247 : Hole), "P").ToImage(PatchTests.Palette));
-        var mod = new TestWad().Add("PNG", png).Textures("TEXTURE1", new TestTexture("T", 2, 1, ("BRICK", 0, 0), ("PNG", 0, 0)));
+        var mod = new TestWad().Add("PNG", png)
+            .Textures("TEXTURE1", new TestTexture("T", 2, 1, ("BRICK", 0, 0), ("PNG", 0, 0)));
 
         Export(new WadStack([mod.Open()], Game));
 
@@ -103,6 +105,11 @@ public class ModernExportTests : ExportFixture
         Assert.StartsWith("m.pk3:sprites/notes.txt: left out", Assert.Single(result.Warnings));
         Assert.Equal(["m.pk3:bad.wad", "m.pk3:sprites/cut.png"], result.Errors.Select(error => error.FileName));
     }
+
+    [Fact]
+    public void A_folder_that_is_not_exported_is_warned_of_once() =>
+        Assert.StartsWith("m.pk3:hires/: left out", Assert.Single(
+            Export(new WadStack([Pk3(("hires/a.png", TrueColor()), ("hires/b.png", TrueColor()))])).Warnings));
 
     private static Archive Pk3(params (string, byte[])[] members) => Archive.Open(TestWad.Zip(members), "m.pk3");
 

@@ -21,7 +21,8 @@ public class WadExporterTests : ExportFixture
 
         Assert.Empty(result.Errors);
         Assert.Equal(
-            ["flats/brick.png", "graphics/m_doom.png", "patches/brick.png", "sprites/vile^1.png", "textures/wall.png"], Files);
+            ["flats/brick.png", "graphics/m_doom.png", "patches/brick.png", "sprites/vile^1.png", "textures/wall.png"],
+            Files);
         Assert.Equal([Hole, 247, 5, 5], Indices("textures/wall"));
         Assert.Equal([247, Hole, 255], Indices("sprites/vile^1"));
         Assert.Equal([247, 1, 2, 3], Indices("flats/brick"));
@@ -45,7 +46,8 @@ public class WadExporterTests : ExportFixture
     [InlineData(PictureKinds.Sprites, "*^1 wall", "sprites/vile^1.png")]
     public void Kinds_and_names_choose_what_is_written(PictureKinds kinds, string names, string expected)
     {
-        Export(Game().Stack(), new() { Kinds = kinds, Names = names.Split(' ', StringSplitOptions.RemoveEmptyEntries) });
+        Export(Game().Stack(),
+            new() { Kinds = kinds, Names = names.Split(' ', StringSplitOptions.RemoveEmptyEntries) });
 
         Assert.Equal(expected.Split(' '), Files);
     }
@@ -80,7 +82,8 @@ public class WadExporterTests : ExportFixture
     {
         var tall = Posts(5, [(2, [1]), (1, [2])]);
 
-        Export(new TestWad().Palette().Add("TALL", tall).Between("F", ("BIG", new byte[8192])).Stack(), new() { Engine = engine });
+        Export(new TestWad().Palette().Add("TALL", tall).Between("F", ("BIG", new byte[8192])).Stack(),
+            new() { Engine = engine });
 
         Assert.Equal(flatHeight, Load("flats/big").Image.Height);
         Assert.Equal(rowOfSecondPost, Array.IndexOf(Indices("graphics/tall"), 2));
@@ -124,7 +127,8 @@ public class WadExporterTests : ExportFixture
     [Fact]
     public void No_name_leaves_the_folder_or_shares_a_file()
     {
-        string[] names = ["../../X", "/X", "..", ".", "", "A\\B", "A^B", "A/B", "A%2FB", "CON", "É", "é", "A", "A ", "A."];
+        string[] names =
+            ["../../X", "/X", "..", ".", "", "A\\B", "A^B", "A/B", "A%2FB", "CON", "É", "é", "A", "A ", "A."];
 
         Export(new TestWad().Palette().Between("S", [.. names.Select((name, i) => (name, Solid(1, 1, i)))]).Stack());
 
@@ -137,7 +141,8 @@ public class WadExporterTests : ExportFixture
     {
         using var stack = WadStack.Open([Repository.Path("samples", "demo.wad")]);
         byte[][] Run(int threads) =>
-            [.. Export(stack, new() { MaxDegreeOfParallelism = threads }).Files.Select(file => File.ReadAllBytes(file.Path))];
+            [.. Export(stack, new() { MaxDegreeOfParallelism = threads }).Files
+                .Select(file => File.ReadAllBytes(file.Path))];
 
         Assert.Equal(Run(1), Run(8));
     }
@@ -146,9 +151,18 @@ public class WadExporterTests : ExportFixture
     public void Cancelling_stops_between_files()
     {
         using var stop = new CancellationTokenSource();
-        var options = new ExportOptions { MaxDegreeOfParallelism = 1, Progress = (done, _) => { if (done == 2) stop.Cancel(); } };
+        var options = new ExportOptions
+        {
+            MaxDegreeOfParallelism = 1,
+            Progress = (done, _) =>
+            {
+                if (done == 2)
+                    stop.Cancel();
+            },
+        };
 
-        Assert.Throws<OperationCanceledException>(() => WadExporter.Export(Game().Stack(), Temp.Path("out"), options, stop.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => WadExporter.Export(Game().Stack(), Temp.Path("out"), options, stop.Token));
 
         Assert.Equal(["graphics/m_doom.png", "textures/wall.png"], Files);
     }
@@ -187,15 +201,17 @@ public class WadExporterTests : ExportFixture
     [Fact]
     public void Random_damage_gives_nothing_but_format_errors()
     {
-        var script = "Texture T, 2, 2 { Patch WALL, 0, 0 { Rotate 90 Style Translucent Alpha 0.5 } Sprite VILE\\1, 1, 0 }";
+        var script =
+            "Texture T, 2, 2 { Patch WALL, 0, 0 { Rotate 90 Style Translucent Alpha 0.5 } Sprite VILE\\1, 1, 0 }";
         var wad = Game().Add("TEXTURES", script).Change("PLAYPAL", _ => null).ToBytes();
         var game = new TestWad(iwad: true).Palette().Open();
         byte[][] originals = [wad, TestWad.Zip(("in.wad", wad), ("flats/a.lmp", [1, 2, 3, 4]))];
         var edit = Gen.Select(Gen.Int[0, 1 << 20], Gen.OneOf(Gen.Byte, Gen.Const<byte>(0), Gen.Const<byte>(255)));
 
-        Gen.Select(Gen.Int[0, 1].Select(i => originals[i]), edit.Array[1, 4], Gen.Enum<Engine>()).Sample((original, edits, engine) =>
+        Gen.Select(Gen.Int[0, 1], edit.Array[1, 4], Gen.Enum<Engine>()).Sample((original, edits, engine) =>
         {
-            var bytes = edits.Aggregate(original, (data, change) => data.With(change.Item1 % data.Length, [change.Item2]));
+            var bytes = edits.Aggregate(
+                originals[original], (data, change) => data.With(change.Item1 % data.Length, [change.Item2]));
             var failure = Record.Exception(() =>
             {
                 var stack = new WadStack([Archive.Open(bytes, "m")], game);

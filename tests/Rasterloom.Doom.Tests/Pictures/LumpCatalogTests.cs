@@ -36,11 +36,13 @@ public class LumpCatalogTests
     [MemberData(nameof(Lumps))]
     public void A_kind_is_told_by_place_and_content(string markers, string name, byte[] content, string expected)
     {
-        var mod = (markers == "" ? new TestWad().Add(name, content) : new TestWad().Between(markers, (name, content))).Open();
+        var mod = (markers == "" ? new TestWad().Add(name, content) : new TestWad().Between(markers, (name, content)))
+            .Open();
 
         var info = new LumpCatalog(new WadStack([mod], Game)).Describe(mod.Find(name));
 
-        Assert.Equal(expected, $"{info.Kind} {info.Format} {info.Width}x{info.Height}{(info.Error is null ? "" : " damaged")}");
+        Assert.Equal(
+            expected, $"{info.Kind} {info.Format} {info.Width}x{info.Height}{(info.Error is null ? "" : " damaged")}");
     }
 
     [Fact]

@@ -88,14 +88,16 @@ public class PatchTests
     {
         var bytes = Of(3, 6, (x, y) => (x + y) % 3 - 1);
 
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.StartsWith("m.wad:P, byte", Refusal(bytes[..length])));
+        Assert.All(Enumerable.Range(0, bytes.Length),
+            length => Assert.StartsWith("m.wad:P, byte", Refusal(bytes[..length])));
     }
 
     [Fact]
     public void Many_columns_that_share_one_huge_column_are_refused()
     {
         var column = Posts(1, [.. Enumerable.Repeat((0, new byte[200]), 400)])[12..];
-        byte[] bytes = [.. TestWad.Shorts(4000, 1, 0, 0), .. TestWad.Ints([.. Enumerable.Repeat(16008, 4000)]), .. column];
+        byte[] bytes =
+            [.. TestWad.Shorts(4000, 1, 0, 0), .. TestWad.Ints([.. Enumerable.Repeat(16008, 4000)]), .. column];
 
         Assert.Contains("far more posts than a height of 1 can hold", Refusal(bytes));
     }

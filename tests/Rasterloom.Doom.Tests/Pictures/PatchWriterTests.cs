@@ -82,6 +82,7 @@ public class PatchWriterTests
         Engine[] engines = column.Length <= 255 ? [Engine.Modern, Engine.Vanilla] : [Engine.Modern];
 
         foreach (var canvas in engines.Select(patch.ToCanvas))
-            Assert.True(column.SequenceEqual(canvas.Indices.Select((index, y) => canvas.Opaque[y] == 0 ? Hole : index)));
+            Assert.True(column.SequenceEqual(
+                canvas.Indices.Select((index, y) => canvas.Opaque[y] == 0 ? Hole : index)));
     }
 }

@@ -46,7 +46,8 @@ public class CompositingTests
                 }
             }
 
-            wad.Textures("TEXTURE1", new TestTexture("T", width, 8, [.. patches.Select((p, i) => ($"P{i}", p.Item3, p.Item4))]));
+            wad.Textures("TEXTURE1", new TestTexture(
+                "T", width, 8, [.. patches.Select((p, i) => ($"P{i}", p.Item3, p.Item4))]));
             Assert.Equal(expected, IndicesOf(new TextureSet(wad.Stack(), Engine.Modern).GetImage("t")));
         }, seed: "000000000001");
     }
@@ -56,7 +57,8 @@ public class CompositingTests
     {
         var columns = Texture(Engine.Vanilla, 3, 5, ("WIDE", 0, 0), ("RAMP", 0, 3), ("RAMP", 2, 0)).Columns;
 
-        Assert.Equal([(true, 0), (false, 29), (true, 5)], Enumerable.Range(0, 3).Select(x => (columns[x].InBlock, columns[x].Address)));
+        Assert.Equal([(true, 0), (false, 29), (true, 5)],
+            Enumerable.Range(0, 3).Select(x => (columns[x].InBlock, columns[x].Address)));
         Assert.Equal([7, 0, 0, 1, 2, 1, 2, 3, 4, 0], columns.Block.ToArray());
         Assert.Equal([255, 0, 0, 255, 255, 255, 255, 255, 255, 0], columns.Written.ToArray());
         Assert.Equal((1, -1), (columns.WidthMask, columns.FirstEmptyColumn));
@@ -66,7 +68,8 @@ public class CompositingTests
     public void A_column_past_64_kilobytes_gets_a_wrapped_address()
     {
         var patch = Patch.Parse(Solid(512, 128, 1), "P");
-        var definition = new TextureDefinition { Name = "T", Width = 512, Height = 128, Patches = [new() { Name = "P" }] };
+        var definition =
+            new TextureDefinition { Name = "T", Width = 512, Height = 128, Patches = [new() { Name = "P" }] };
 
         var columns = new ColumnLookup(definition, [patch]);
 

@@ -20,13 +20,16 @@ public class TextureScriptTests
     [InlineData("Rotate 90 FlipX", 2, new[] { _, 3, 5, 2, 4, 1 })]
     [InlineData("UseOffsets", 3, new[] { _, _, _, 2, 3, _ })]
     [InlineData("Style Translucent Alpha 1.0", 3, new[] { 1, 2, 3, 4, 5, _ })]
-    public void A_patch_is_flipped_then_turned_clockwise_and_keeps_its_indices(string properties, int width, int[] expected) =>
-        Assert.Equal(expected, IndicesOf(Read($"Texture T, {width}, {6 / width} {{ Patch P, 0, 0 {{ {properties} }} }}").GetImage("T")));
+    public void A_patch_is_flipped_then_turned_clockwise_and_keeps_its_indices(
+        string properties, int width, int[] expected) =>
+        Assert.Equal(expected, IndicesOf(
+            Read($"Texture T, {width}, {6 / width} {{ Patch P, 0, 0 {{ {properties} }} }}").GetImage("T")));
 
     [Fact]
     public void A_translucent_patch_is_blended_over_what_is_under_it()
     {
-        var image = Read("Texture T, 2, 1 { Patch DOT, 0, 0 Patch P, 0, 0 { Style translucent Alpha 0.25 } }").GetImage("T");
+        var image = Read("Texture T, 2, 1 { Patch DOT, 0, 0 Patch P, 0, 0 { Style translucent Alpha 0.25 } }")
+            .GetImage("T");
 
         // Index 201 is (201, 54, 127), and index 1 is (1, 254, 7).
         Assert.Equal(Color.FromArgb(151, 104, 97), Color.FromArgb((int)image.GetArgb(0, 0)));
@@ -38,7 +41,8 @@ public class TextureScriptTests
     {
         var texture = Read("texture optional T, 3, 2 { XScale 2.5 yscale .5 Offset -4, 7 Patch P, 0, 0 }").Find("T");
 
-        Assert.Equal((2.5, 0.5, new Point(-4, 7)), (texture.Definition.ScaleX, texture.Definition.ScaleY, texture.Definition.Offset));
+        Assert.Equal((2.5, 0.5, new Point(-4, 7)),
+            (texture.Definition.ScaleX, texture.Definition.ScaleY, texture.Definition.Offset));
         Assert.Equal([1, 2, 3, 4, 5, _], IndicesOf(texture.GetImage()));
     }
 
@@ -81,15 +85,17 @@ public class TextureScriptTests
     public void A_property_is_warned_of_once() =>
         Assert.EndsWith(
             "line 1: NoDecals is ignored, here and in 2 more places",
-            Assert.Single(Read("Flat A, 1, 1 { NoDecals }\nFlat B, 1, 1 { nodecals } Flat C, 1, 1 { NODECALS }").Warnings));
+            Assert.Single(Read("Flat A, 1, 1 { NoDecals }\nFlat B, 1, 1 { nodecals } Flat C, 1, 1 { NODECALS }")
+                .Warnings));
 
     [Theory]
-    [InlineData("Textur A, 1, 1 { Sprite P, 0, 0 }", "\"Textur\" stands where Texture, WallTexture, Flat, Sprite or Graphic should")]
+    [InlineData("Textur A, 1, 1 { Sprite P, 0, 0 }",
+        "\"Textur\" stands where Texture, WallTexture, Flat, Sprite or Graphic should")]
     [InlineData("Texture A, wide, 1 { Graphic P, 0, 0 }", "\"wide\" stands where the width, a whole number, should")]
     [InlineData("Texture A, 1, 1 { Patch P, 0 }", "\"}\" stands where the y of the position should")]
     [InlineData("Texture A, 1, 1 { XScale 1,5 }", "\",\" stands where a property or a closing brace should")]
     [InlineData("Texture A, 1, 1 { XScale 0 }", "XScale is 0")]
-    [InlineData("Texture A, 1, 1 { Patch P, 0, 0 { Rotate 45 } }", "a patch can only be rotated by a multiple of 90, not 45")]
+    [InlineData("Texture A, 1, 1 { Patch P, 0, 0 { Rotate 45 } }", "Rotate takes a multiple of 90, not 45")]
     [InlineData("Texture A, 1, 1 { Patch P, 0, 0", "this brace is never closed")]
     [InlineData("Texture \"A, 1, 1", "a quotation mark is not closed on its line")]
     [InlineData("#include \"GONE\"", "the included lump GONE is missing")]
@@ -104,7 +110,8 @@ public class TextureScriptTests
 
     [Theory]
     [InlineData("Texture T, 1, 1 { Patch T, 0, 0 }", "is built from a cycle: T uses T")]
-    [InlineData("Texture T, 1, 1 { Patch U, 0, 0 } Texture U, 1, 1 { Patch T, 0, 0 }", "is built from a cycle: T uses U uses T")]
+    [InlineData("Texture T, 1, 1 { Patch U, 0, 0 } Texture U, 1, 1 { Patch T, 0, 0 }",
+        "is built from a cycle: T uses U uses T")]
     [InlineData("Texture T, 2000000000, 2000000000", "claims a size of 2000000000x2000000000")]
     [InlineData("Texture T, 1, 1 { Patch GONE, 0, 0 }", "needs the patch GONE, which is missing")]
     public void A_texture_that_cannot_be_composed_says_why(string script, string cause) =>
@@ -115,7 +122,8 @@ public class TextureScriptTests
     [Fact]
     public void Textures_nest_32_deep_and_a_shared_one_is_composed_once()
     {
-        var chain = Enumerable.Range(2, 32).Select(n => $"Texture T{n}, 1, 1 {{ Patch T{n - 1}, 0, 0 Patch T{n - 1}, 0, 0 }}\n");
+        var chain = Enumerable.Range(2, 32)
+            .Select(n => $"Texture T{n}, 1, 1 {{ Patch T{n - 1}, 0, 0 Patch T{n - 1}, 0, 0 }}\n");
         var set = Read("Texture T1, 1, 1 { Patch DOT, 0, 0 }\n" + string.Concat(chain));
 
         Assert.Equal([201], IndicesOf(set.GetImage("T32")));
@@ -125,11 +133,13 @@ public class TextureScriptTests
     [Fact]
     public void A_patch_at_the_end_of_the_number_range_is_just_outside() =>
         Assert.Equal([_], IndicesOf(Read(
-            "Texture T, 1, 1 { Patch P, 2147483647, -2147483648 Patch P, -2147483648, 0 { UseOffsets } Patch P, -2147483648, 0 }").GetImage("T")));
+            "Texture T, 1, 1 { Patch P, 2147483647, -2147483648 Patch P, -2147483648, 0 { UseOffsets } " +
+            "Patch P, -2147483648, 0 }").GetImage("T")));
 
     private static TextureSet Read(string script) => new(
         new TestWad().Palette()
-            .Add("P", Of(3, 2, (x, y) => x + y == 3 ? Hole : 3 * y + x + 1).WithOffsets(1, -1)).Add("DOT", Solid(1, 1, 201))
+            .Add("P", Of(3, 2, (x, y) => x + y == 3 ? Hole : 3 * y + x + 1).WithOffsets(1, -1))
+            .Add("DOT", Solid(1, 1, 201))
             .Textures("TEXTURE1", new TestTexture("OLD", 1, 1, ("DOT", 0, 0)))
             .Add("MORE", "Texture T, 1, 1 { Patch DOT, 0, 0 }").Add("TEXTURES", script).Stack(),
         Engine.Modern);

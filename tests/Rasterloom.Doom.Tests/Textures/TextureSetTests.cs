@@ -40,7 +40,8 @@ public class TextureSetTests
         var mod = new TestWad().Textures("TEXTURE1", Dot("D", "ANY")).Change("PNAMES", _ => null);
         var later = new TestWad().Add("PNAMES", [.. TestWad.Ints(1), .. TestWad.Name("TWO")]);
 
-        Assert.Equal("A1 B2 C3 D1", Describe(new TextureSet(new WadStack([Game, mod.Open(), later.Open()]), Engine.Modern).Textures));
+        Assert.Equal("A1 B2 C3 D1",
+            Describe(new TextureSet(new WadStack([Game, mod.Open(), later.Open()]), Engine.Modern).Textures));
         Assert.Contains("no PNAMES lump", Assert.Single(new TextureSet(mod.Stack(), Engine.Modern).Errors).Message);
     }
 

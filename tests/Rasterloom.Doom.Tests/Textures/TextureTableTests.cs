@@ -21,7 +21,8 @@ public class TextureTableTests
         Assert.Equal(layout, table.Layout);
         Assert.Equal(
             ["WALL 64x128 A,0,0 B,-8,300", "DOOR 8x72 B,0,0"],
-            table.Textures.Select(t => $"{t.Name} {t.Width}x{t.Height} {string.Join(' ', t.Patches.Select(p => $"{p.Name},{p.X},{p.Y}"))}"));
+            table.Textures.Select(t =>
+                $"{t.Name} {t.Width}x{t.Height} {string.Join(' ', t.Patches.Select(p => $"{p.Name},{p.X},{p.Y}"))}"));
         var names = new List<string>();
         Assert.Equal(stack.Find("T").Read(), table.Encode(names));
         Assert.Equal(stack.Find("PNAMES").Read(), PatchNames.Encode(names));
@@ -48,7 +49,8 @@ public class TextureTableTests
     {
         var bytes = Table().With(offset, TestWad.Shorts(value));
 
-        Assert.Equal(message, Assert.Throws<ImageFormatException>(() => TextureTable.Parse(bytes, "T", ["A", "B"])).Message);
+        Assert.Equal(
+            message, Assert.Throws<ImageFormatException>(() => TextureTable.Parse(bytes, "T", ["A", "B"])).Message);
     }
 
     [Fact]
@@ -64,7 +66,8 @@ public class TextureTableTests
 
     [Fact]
     public void A_number_that_does_not_fit_its_field_is_not_written() =>
-        Assert.Throws<ArgumentException>(() => new TextureTable([new() { Name = "A", Width = 40000, Height = 1 }]).Encode([]));
+        Assert.Throws<ArgumentException>(
+            () => new TextureTable([new() { Name = "A", Width = 40000, Height = 1 }]).Encode([]));
 
     private static byte[] Table() => new TestWad().Textures("T", Two).Open().Find("T").Read();
 }
