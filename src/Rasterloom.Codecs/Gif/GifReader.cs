@@ -32,8 +32,8 @@ internal sealed class GifReader(Input input)
 
         // Browsers enlarge a screen that is too small for the first frame.
         var canvas = new Size(
-            Math.Max(ReadUInt16LittleEndian(screen), _frames[0].Bounds.Right),
-            Math.Max(ReadUInt16LittleEndian(screen[2..]), _frames[0].Bounds.Bottom));
+            Math.Clamp(_frames[0].Bounds.Right, ReadUInt16LittleEndian(screen), ushort.MaxValue),
+            Math.Clamp(_frames[0].Bounds.Bottom, ReadUInt16LittleEndian(screen[2..]), ushort.MaxValue));
         input.Budget.CheckSize(ScreenOffset, canvas.Width, canvas.Height, _frames[0].Bits);
         return new ImageDocument(_frames.Select(Decode))
         {

@@ -9,7 +9,7 @@ internal sealed class GifWriter() : ImageWriter("GIF", maxSide: ushort.MaxValue)
     {
         ImageDocument placed = document.CanvasSize is null ? OnCanvas(document) : document;
         foreach (ImageFrame frame in placed.Frames)
-            CheckSize((long)frame.Position.X + frame.Image.Width, (long)frame.Position.Y + frame.Image.Height);
+            CheckSize(Math.Max(frame.Position.X, frame.Image.Width), Math.Max(frame.Position.Y, frame.Image.Height));
         return placed;
     }
 

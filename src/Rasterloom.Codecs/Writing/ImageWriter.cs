@@ -34,7 +34,7 @@ internal abstract class ImageWriter(string name, int maxSide = int.MaxValue)
 
     protected abstract void Write(ImageDocument document, Stream stream, SaveOptions options);
 
-    protected void CheckSize(long width, long height)
+    protected void CheckSize(int width, int height)
     {
         if (width > maxSide || height > maxSide)
             throw new NotSupportedException($"{name} holds at most {maxSide} pixels a side, not {width}x{height}");

@@ -41,6 +41,16 @@ public class GifTests
     }
 
     [Fact]
+    public void A_frame_that_reaches_past_the_largest_screen_is_clipped_and_can_be_saved()
+    {
+        var file = Gif(2, 1, 0, Clear, 1, 2, End);
+        (file[26], file[27]) = (0xFE, 0xFF);
+        var copy = ImageFile.LoadDocument(ImageFile.LoadDocument(file).Encode(ImageFormat.Gif));
+        Assert.Equal((65535, Red), (copy.Image.Width, copy.Image.GetArgb(65534, 0)));
+        Assert.Equal([1, 2], copy.Frames[0].Image.Samples());
+    }
+
+    [Fact]
     public void An_animation_keeps_its_frames_as_stored()
     {
         var original = SmallFiles.Animation();

@@ -86,8 +86,7 @@ internal static class Pictures
     public static byte[] Rgba(this RasterImage image) =>
         [.. image.Argb().SelectMany(c => new[] { (byte)(c >> 16), (byte)(c >> 8), (byte)c, (byte)(c >> 24) })];
 
-    public static uint[] Entries(this RasterImage image) =>
-        Assert.IsType<IndexColorModel>(image.ColorModel).Colors.ToArray();
+    public static uint[] Entries(this RasterImage image) => ((IndexColorModel)image.ColorModel).Colors.ToArray();
 
     public static byte[] Encode(this RasterImage image, ImageFormat format, ImageLoss allowed = ImageLoss.None) =>
         new ImageDocument(image).Encode(format, allowed);
@@ -101,7 +100,4 @@ internal static class Pictures
 
     public static RasterImage Through(this RasterImage image, ImageFormat format, ImageLoss allowed = ImageLoss.None) =>
         ImageFile.Load(image.Encode(format, allowed));
-
-    public static ImageFormatException Refusal(byte[] file, LoadOptions options = null) =>
-        Assert.Throws<ImageFormatException>(() => ImageFile.LoadDocument(file, options));
 }
