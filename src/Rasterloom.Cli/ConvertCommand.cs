@@ -40,7 +40,7 @@ internal static class ConvertCommand
         }
         catch (NotSupportedException refusal)
         {
-            throw new UsageException(Describe(input, refusal));
+            throw new UsageException(Describe(request, input, refusal));
         }
     }
 
@@ -58,28 +58,31 @@ internal static class ConvertCommand
         }.Run(request.Inputs, request.Output, interrupt.Token));
 
         foreach ((string input, Exception failure) in failures)
-            Terminal.Error(Describe(input, failure));
+            Terminal.Error(Describe(request, input, failure));
         int written = request.Inputs.Distinct().Count() - failures.Count;
         Terminal.Line($"Wrote {Terminal.Count(written, "file")} to {request.Output}.");
         return failures.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
     }
 
-    private static string Describe(string input, Exception failure) => failure switch
+    private static string Describe(ConvertRequest request, string input, Exception failure) => failure switch
     {
-        ImageLossException refusal => $"{ImageSource.NameOf(input)}: {refusal.Cause}; {Advice(refusal.Loss)}",
+        ImageLossException refusal => $"{ImageSource.NameOf(input)}: {refusal.Cause}; {Advice(request, refusal.Loss)}",
         NotSupportedException => $"{ImageSource.NameOf(input)}: {failure.Message}",
         _ => failure.Message,
     };
 
-    private static string Advice(ImageLoss loss)
+    private static string Advice(ConvertRequest request, ImageLoss loss)
     {
-        string kinds = string.Join(',', ConvertArguments.Losses.Where(kind => loss.HasFlag(kind)).Select(Options.NameOf));
+        IEnumerable<ImageLoss> kinds = ConvertArguments.Losses.Where(kind => (loss & kind) != 0);
+        bool holdsRgba =
+            ImageFile.FormatFromExtension(request.Target.Extension ?? "") is ImageFormat.Bmp or ImageFormat.Tiff;
         string alternative = loss switch
         {
+            ImageLoss.Alpha when holdsRgba => ", or give up the palette with --rgba",
             ImageLoss.Colors => ", or choose them with --colors 256 or --palette",
             ImageLoss.Frames => ", or pick one with --frame",
             _ => "",
         };
-        return $"accept that with --allow-loss {kinds}{alternative}";
+        return $"accept that with --allow-loss {string.Join(',', kinds.Select(Options.NameOf))}{alternative}";
     }
 }

@@ -1,6 +1,8 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>The table of formats. A new codec is a folder, a member of <see cref="ImageFormat"/> and a line in each switch.</summary>
+/// <summary>
+/// The table of formats. A new codec is a folder, a member of <see cref="ImageFormat"/> and a line in each switch.
+/// </summary>
 internal static class Formats
 {
     /// <summary>How many bytes <see cref="Detect"/> needs.</summary>

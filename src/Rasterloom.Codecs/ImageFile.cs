@@ -66,7 +66,9 @@ public static class ImageFile
     }
 
     /// <summary>Saves in the format that the path's extension names.</summary>
-    /// <exception cref="ImageLossException">The format cannot hold all of the image, and that is not allowed.</exception>
+    /// <exception cref="ImageLossException">
+    /// The format cannot hold all of the image, and that is not allowed.
+    /// </exception>
     /// <exception cref="NotSupportedException">The extension names no format that can be written.</exception>
     public static void Save(ImageDocument document, string path, SaveOptions? options = null)
     {
@@ -114,8 +116,11 @@ public static class ImageFile
         return Read(Formats.Detect(start.Span) is null ? start : content.ReadAll(), name, options, firstFrameOnly);
     }
 
-    private static ImageDocument Read(ReadOnlyMemory<byte> file, string name, LoadOptions? options, bool firstFrameOnly) =>
-        Decode(new Input(file, options?.Name ?? name, options ?? LoadOptions.Default) { FirstFrameOnly = firstFrameOnly });
+    private static ImageDocument Read(ReadOnlyMemory<byte> file, string name, LoadOptions? options, bool firstFrameOnly)
+    {
+        options ??= LoadOptions.Default;
+        return Decode(new Input(file, options.Name ?? name, options) { FirstFrameOnly = firstFrameOnly });
+    }
 
     private static ImageFormatException UnknownFormat(Input input)
     {

@@ -5,19 +5,66 @@ internal static class AtomicFile
 {
     internal static void Write(string path, Action<Stream> write)
     {
-        string target = Path.GetFullPath(path);
-        string folder = Path.GetDirectoryName(target) ?? target;
-        if (Directory.Exists(target))
+        var target = new FileInfo(path);
+        string folder = target.DirectoryName ?? target.FullName;
+        if (!target.Exists && Directory.Exists(target.FullName))
             throw new IOException($"{path}: cannot be written, because it is a folder");
-        if (!Directory.Exists(folder))
+        if (!target.Exists && !Directory.Exists(folder))
             throw new DirectoryNotFoundException($"{path}: cannot be written, because its folder does not exist");
 
-        string draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            if (!TryFill(target, write))
+                Replace(target, Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp"), write);
+        }
+        catch (UnauthorizedAccessException exception)
+        {
+            throw new UnauthorizedAccessException($"{path}: cannot be written, because access is denied", exception);
+        }
+    }
+
+    private static bool IsLink(FileInfo file) => (file.Attributes & FileAttributes.ReparsePoint) != 0;
+
+    // A pipe or a device must be written to, not replaced. It looks like an empty file, which has nothing to lose.
+    private static bool TryFill(FileInfo target, Action<Stream> write)
+    {
+        if (!target.Exists || (target.Length > 0 && !IsLink(target)))
+            return false;
+        using FileStream? stream = OpenExisting(target);
+        if (stream is null or { CanSeek: true, Length: > 0 })
+            return false;
+
+        using var whole = new MemoryStream();
+        write(whole);
+        whole.WriteTo(stream);
+        return true;
+    }
+
+    private static FileStream? OpenExisting(FileInfo target)
+    {
+        try
+        {
+            return target.Open(FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+        }
+        catch (Exception exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
+        {
+            // A link that leads nowhere is replaced like any other.
+            return null;
+        }
+    }
+
+    private static void Replace(FileInfo target, string draft, Action<Stream> write)
+    {
         try
         {
             using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite))
+            {
+                if (!OperatingSystem.IsWindows() && target.Exists && !IsLink(target))
+                    File.SetUnixFileMode(stream.SafeFileHandle, target.UnixFileMode);
                 write(stream);
-            File.Move(draft, target, overwrite: true);
+            }
+
+            File.Move(draft, target.FullName, overwrite: true);
         }
         catch when (File.Exists(draft))
         {

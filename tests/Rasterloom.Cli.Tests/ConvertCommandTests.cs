@@ -39,7 +39,8 @@ public sealed class ConvertCommandTests : IDisposable
     public void A_WAD_gives_its_palette()
     {
         byte[] playpal = [.. Enumerable.Range(0, 768).Select(i => (byte)(i / 3))];
-        _folder.Write("game.wad", [.. "PWAD"u8, 1, 0, 0, 0, 12, 3, 0, 0, .. playpal, 12, 0, 0, 0, 0, 3, 0, 0, .. "PLAYPAL\0"u8]);
+        _folder.Write(
+            "game.wad", [.. "PWAD"u8, 1, 0, 0, 0, 12, 3, 0, 0, .. playpal, 12, 0, 0, 0, 0, 3, 0, 0, .. "PLAYPAL\0"u8]);
         Save("in.png", Colored(0xFF070707));
         Convert("in.png", "out.png", "--palette", "game.wad").Succeeded();
         Assert.Equal([7], Samples(Load("out.png")));
@@ -52,7 +53,8 @@ public sealed class ConvertCommandTests : IDisposable
     {
         Save("in.gif", Indexed(Repeating, 1, 3));
         var start = new ProcessStartInfo(Tool.CommandLine[0], [Tool.CommandLine[1], "convert", "-", "-", "--rgba"]);
-        var image = ImageFile.Load(External.Run(start, File.ReadAllBytes(_folder.Path("in.gif"))).Succeeded().OutputBytes);
+        var image =
+            ImageFile.Load(External.Run(start, File.ReadAllBytes(_folder.Path("in.gif"))).Succeeded().OutputBytes);
         Assert.Equal(ColorModel.Rgba32, image.ColorModel);
         Assert.Equal([0, 0, 255, 255, 255, 255, 255, 255], Samples(image));
     }
@@ -61,9 +63,11 @@ public sealed class ConvertCommandTests : IDisposable
     public void Raw_pixels_go_in_with_a_size_and_out_without()
     {
         _folder.Write("in.bin", [9, 0x00, 0xF8, 9, 0xFF, 0xFF]);
-        Convert("in.bin", "out.png", "--raw", "rgb565", "--size", "1x2", "--stride", "3", "--offset", "0x1").Succeeded();
+        Convert(
+            "in.bin", "out.png", "--raw", "rgb565", "--size", "1x2", "--stride", "3", "--offset", "0x1").Succeeded();
         Assert.Equal((Red, White), (Load("out.png").GetArgb(0, 0), Load("out.png").GetArgb(0, 1)));
-        Assert.Equal([0, 0, 0x80, 0], Convert("out.png", "-", "--raw", "gray1", "--stride", "2").Succeeded().OutputBytes);
+        Assert.Equal(
+            [0, 0, 0x80, 0], Convert("out.png", "-", "--raw", "gray1", "--stride", "2").Succeeded().OutputBytes);
     }
 
     [Fact]
@@ -88,7 +92,8 @@ public sealed class ConvertCommandTests : IDisposable
     [Fact]
     public void A_frame_of_an_animation_can_be_picked()
     {
-        ImageFile.Save(new ImageDocument([new(Indexed(Repeating, 0)), new(Indexed(Repeating, 2))]), _folder.Path("in.gif"));
+        ImageFile.Save(
+            new ImageDocument([new(Indexed(Repeating, 0)), new(Indexed(Repeating, 2))]), _folder.Path("in.gif"));
         Convert("in.gif", "out.png").FailedWith("2 frames", "--allow-loss frames", "--frame");
         Convert("in.gif", "out.png", "--frame", "1").Succeeded();
         Assert.Equal([2], Samples(Load("out.png")));

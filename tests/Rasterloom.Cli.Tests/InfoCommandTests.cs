@@ -11,7 +11,8 @@ public sealed class InfoCommandTests : IDisposable
 
     public InfoCommandTests()
     {
-        var sprite = new RasterImage(new IndexColorModel(4, [0xFFFF0000, 0xFF00FF00, 0xFFFF0000, 0x000000FF, 0xFF123456]), 4, 1);
+        var sprite =
+            new RasterImage(new IndexColorModel(4, [0xFFFF0000, 0xFF00FF00, 0xFFFF0000, 0x000000FF, 0xFF123456]), 4, 1);
         sprite.Raster.SetPixels<int>(0, 0, 4, 1, [0, 2, 3, 3]);
         ImageFile.Save(new ImageDocument(sprite) { Offset = new Point(2, -1) }, _folder.Path("sprite.png"));
     }
@@ -63,7 +64,9 @@ public sealed class InfoCommandTests : IDisposable
     public void LibTiff_says_nothing_about_a_tag_that_it_does_not_know()
     {
         var planes = Raster.CreateBandedRaster(DataType.Float, 2, 2, 3);
-        ImageFile.Save(new RasterImage(new ComponentColorModel(ColorSpace.Rgb, DataType.Float), planes), _folder.Path("a.tif"), new SaveOptions { CompressionLevel = 0 });
+        ImageFile.Save(
+            new RasterImage(new ComponentColorModel(ColorSpace.Rgb, DataType.Float), planes), _folder.Path("a.tif"),
+            new SaveOptions { CompressionLevel = 0 });
         var file = File.ReadAllBytes(_folder.Path("a.tif"));
         file[file.AsSpan().IndexOf((byte[])[3, 1, 3, 0, 1, 0, 0, 0]) + 1] = 0xF0; // Compression, whose default is none.
         _folder.Write("a.tif", file);

@@ -33,7 +33,8 @@ switch (args)
     case ["replay", var name, .. var files]:
         return Array.ConvertAll(files, file => Replay(Find(name), file)).Contains(false) ? 1 : 0;
     default:
-        Console.Error.WriteLine("usage: list | seeds TARGET DIR | instrument DLL | fuzz TARGET | replay TARGET FILE...");
+        Console.Error.WriteLine(
+            "usage: list | seeds TARGET DIR | instrument DLL | fuzz TARGET | replay TARGET FILE...");
         return 2;
 }
 

@@ -27,5 +27,6 @@ internal sealed record Target(string Name, Func<IEnumerable<byte[]>> Seeds, Acti
     }
 
     private static bool IsRefusal(Exception exception) =>
-        exception is ImageFormatException || (exception is AggregateException all && all.InnerExceptions.All(IsRefusal));
+        exception is ImageFormatException
+            || (exception is AggregateException all && all.InnerExceptions.All(IsRefusal));
 }

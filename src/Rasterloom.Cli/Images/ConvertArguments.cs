@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using System.Drawing;
 using Rasterloom.Codecs;
 
@@ -11,9 +12,9 @@ internal sealed class ConvertArguments
     internal static readonly ImageLoss[] Losses =
         [ImageLoss.Alpha, ImageLoss.Depth, ImageLoss.Colors, ImageLoss.Indices, ImageLoss.Bands, ImageLoss.Frames];
 
-    private readonly Argument<string[]> _paths = new("IN... OUT")
+    private readonly Argument<string[]> _paths = new("FILE")
     {
-        Description = "An input and its output, or inputs and a folder. - is standard input or output.",
+        Description = "IN OUT, or several inputs and a folder. - is standard input or output.",
         Arity = ArgumentArity.OneOrMore,
         Validators = { result => Options.RefuseEmptyPaths(result, "a file's name") },
     };
@@ -25,18 +26,22 @@ internal sealed class ConvertArguments
         Validators = { result => Options.RefuseEmptyPaths(result, "--palette") },
     };
 
-    private readonly Option<long?> _colors = ImageOptions.Number("--colors", "Build a palette of at most N colours.", 2, 256);
+    private readonly Option<long?> _colors =
+        ImageOptions.Number("--colors", "Build a palette of at most N colours.", 2, 256);
     private readonly Option<bool> _rgba = new("--rgba") { Description = "Write 8-bit RGBA." };
     private readonly Option<Dither> _dither = Options.Choice("--dither", "How to hide missing colours.", Dither.None);
     private readonly Option<long?> _strength =
         ImageOptions.Number("--dither-strength", "The share of the full dither, in percent. [default: 100]", 0, 100);
 
-    private readonly Option<string?> _bits = ImageOptions.Word("--bits", "Bits for each index or grey.", ["1", "2", "4", "8"]);
+    private readonly Option<string?> _bits =
+        ImageOptions.Word("--bits", "Bits for each index or grey.", ["1", "2", "4", "8"]);
     private readonly Option<int[]?> _crop = ImageOptions.Numbers("--crop", "X,Y,W,H", ',', "Keep only this rectangle.");
-    private readonly Option<long?> _frame = ImageOptions.Number("--frame", "Keep only this frame, counted from 0.", 0, int.MaxValue);
-    private readonly Option<bool> _shared = new("--shared-palette") { Description = "With --colors: one palette for all inputs." };
+    private readonly Option<long?> _frame =
+        ImageOptions.Number("--frame", "Keep only this frame, counted from 0.", 0, int.MaxValue);
+    private readonly Option<bool> _shared =
+        new("--shared-palette") { Description = "With --colors: one palette for all inputs." };
     private readonly Option<string?> _format = ImageOptions.Word(
-        "--format", "The output's format, where no extension tells it. [default for -: png]", ImageTarget.Formats, "FORMAT");
+        "--format", "The output's format, where no extension tells it; png for -.", ImageTarget.Formats, "FORMAT");
 
     private readonly Option<ImageLoss> _loss = new("--allow-loss")
     {
@@ -44,13 +49,7 @@ internal sealed class ConvertArguments
             + "alpha, depth, colors, indices, bands, frames or all.",
         HelpName = "KINDS",
         Arity = ArgumentArity.OneOrMore,
-        CustomParser = result =>
-        {
-            ImageLoss[] kinds = [.. Losses, ImageLoss.All];
-            string[] names = Array.ConvertAll(kinds, Options.NameOf);
-            return result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-                .Aggregate(ImageLoss.None, (all, word) => all | kinds[Options.Pick(result, "--allow-loss", word, names)]);
-        },
+        CustomParser = ParseLosses,
     };
 
     private readonly RawOptions _raw;
@@ -59,7 +58,9 @@ internal sealed class ConvertArguments
     internal ConvertArguments(Command command)
     {
         command.Arguments.Add(_paths);
-        foreach (Option option in (Option[])[_palette, _colors, _rgba, _dither, _strength, _bits, _crop, _frame, _shared, _format, _loss])
+        Option[] options =
+            [_palette, _colors, _rgba, _dither, _strength, _bits, _crop, _frame, _shared, _format, _loss];
+        foreach (Option option in options)
             command.Options.Add(option);
         _raw = new RawOptions(command);
         _limits = new LimitOptions(command);
@@ -80,10 +81,20 @@ internal sealed class ConvertArguments
         IndexColorModel? palette = parse.GetValue(_palette) is { } file ? source.LoadPalette(file) : null;
         (RawLayout? layout, Size? size) = _raw.Read(parse, palette);
         RawLayout? rawOutput = size is null ? layout : null;
-        var target = new ImageTarget(isBatch ? null : output, parse.GetValue(_format), rawOutput, parse.GetValue(_loss));
+        var target =
+            new ImageTarget(isBatch ? null : output, parse.GetValue(_format), rawOutput, parse.GetValue(_loss));
         source = source with { Raw = size is null ? null : (layout!, size.Value), TakesPalettes = target.IsPalette };
-        return new ConvertRequest(
-            inputs, output, isBatch, parse.GetValue(_shared) && isBatch, source, Conversion(parse, palette, rawOutput), target);
+        ImageConversion conversion = Conversion(parse, palette, rawOutput);
+        return new ConvertRequest(inputs, output, isBatch, parse.GetValue(_shared), source, conversion, target);
+    }
+
+    private static ImageLoss ParseLosses(ArgumentResult result)
+    {
+        ImageLoss[] kinds = [.. Losses, ImageLoss.All];
+        string[] names = Array.ConvertAll(kinds, Options.NameOf);
+        return result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+            .Select(word => kinds[Options.Pick(result, "--allow-loss", word, names)])
+            .Aggregate(ImageLoss.None, (all, kind) => all | kind);
     }
 
     private static void CheckPaths(string[] paths)
@@ -129,9 +140,13 @@ internal sealed class ConvertArguments
             Colors = colors,
 
             // Raw pixels get their colours here, and not as they are saved, so that they can be dithered.
-            ColorModel = parse.GetValue(_rgba) ? ColorModel.Rgba32 : palette is null && colors is null ? rawOutput?.ColorModel : null,
+            ColorModel = parse.GetValue(_rgba)
+                ? ColorModel.Rgba32
+                : palette is null && colors is null ? rawOutput?.ColorModel : null,
             Bits = Bits(parse),
-            Crop = parse.GetValue(_crop) is [var x, var y, var width, var height] ? new Rectangle(x, y, width, height) : null,
+            Crop = parse.GetValue(_crop) is [var x, var y, var width, var height]
+                ? new Rectangle(x, y, width, height)
+                : null,
             Frame = (int?)parse.GetValue(_frame),
             AllowedLoss = parse.GetValue(_loss),
             ConvertOptions = new ConvertOptions

@@ -3,7 +3,9 @@ using Rasterloom.Codecs;
 
 namespace Rasterloom.Cli;
 
-/// <summary>The words in which <c>info</c> describes a document, as text or as JSON. They are about its first frame.</summary>
+/// <summary>
+/// The words in which <c>info</c> describes a document, as text or as JSON. They are about its first frame.
+/// </summary>
 internal sealed class ImageFacts(string name, ImageDocument document)
 {
     private readonly RasterImage _image = document.Frames[0].Image;
@@ -32,7 +34,9 @@ internal sealed class ImageFacts(string name, ImageDocument document)
 
     internal int Bands => _image.Raster.NumBands;
 
-    /// <summary>The bits that count in each band: an index's, a component's, or for a further band the first one's.</summary>
+    /// <summary>
+    /// The bits that count in each band: an index's, a component's, or for a further band the first one's.
+    /// </summary>
     internal int[] SampleBits => Model is IndexColorModel
         ? [Model.PixelSize]
         : [.. Enumerable.Range(0, Bands).Select(band => Model.ComponentSize[band < Model.NumComponents ? band : 0])];

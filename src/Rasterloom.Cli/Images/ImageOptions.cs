@@ -6,9 +6,9 @@ namespace Rasterloom.Cli;
 /// <summary>Kinds of option that may be absent, and whose errors say what they take.</summary>
 internal static class ImageOptions
 {
-    internal static Option<long?> Number(string name, string description, long least, long most) => new(name)
+    internal static Option<long?> Number(string name, string help, long least, long most = long.MaxValue) => new(name)
     {
-        Description = description,
+        Description = help,
         HelpName = "N",
         CustomParser = result =>
         {

@@ -11,7 +11,9 @@ internal sealed record ImageSource(LoadOptions Limits)
 
     internal (RawLayout Layout, Size Size)? Raw { get; init; }
 
-    /// <summary>Whether a file that is no image is loaded as a palette, and given as a row with each index once.</summary>
+    /// <summary>
+    /// Whether a file that is no image is loaded as a palette, and given as a row with each index once.
+    /// </summary>
     internal bool TakesPalettes { get; init; }
 
     internal static string NameOf(string path) => path == StandardStream ? "standard input" : path;
@@ -74,7 +76,8 @@ internal sealed record ImageSource(LoadOptions Limits)
             ? new WadStack([Archive.Open(piped.ToArray(), NameOf(path))])
             : WadStack.Open([path]);
         return stack.Find("PLAYPAL") is null
-            ? throw new ImageFormatException(NameOf(path), offset: null, "there is no palette (PLAYPAL); name the base game")
+            ? throw new ImageFormatException(
+                NameOf(path), offset: null, "there is no palette (PLAYPAL); name the base game")
             : Playpal.Load(stack);
     }
 

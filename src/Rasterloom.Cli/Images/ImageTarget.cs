@@ -6,12 +6,15 @@ namespace Rasterloom.Cli;
 internal sealed class ImageTarget
 {
     /// <summary>The values of <c>--format</c>, which are the extensions.</summary>
-    internal static readonly string[] Formats = ["png", "gif", "bmp", "pcx", "tif", "tiff", "gpl", "pal", "act", "hex", "lmp"];
+    internal static readonly string[] Formats =
+        ["png", "gif", "bmp", "pcx", "tif", "tiff", "gpl", "pal", "act", "hex", "lmp"];
 
     private readonly RawLayout? _raw;
     private readonly SaveOptions _options;
 
-    /// <summary>Checks what can be checked before any input is read. <paramref name="file"/> is null for a folder.</summary>
+    /// <summary>
+    /// Checks what can be checked before any input is read. <paramref name="file"/> is null for a folder.
+    /// </summary>
     internal ImageTarget(string? file, string? format, RawLayout? raw, ImageLoss allowedLoss)
     {
         _raw = raw;
@@ -23,7 +26,11 @@ internal sealed class ImageTarget
         if (ImageFile.FormatFromExtension(named ?? "") == ImageFormat.Jpeg)
             throw new UsageException($"{file}: JPEG can be read but not written");
         if (raw is null && !isWritable && file is not (null or ImageSource.StandardStream))
-            throw new UsageException($"{file}: the extension is none of {string.Join(", ", Formats)}; add --format, or --raw without --size");
+        {
+            throw new UsageException(
+                $"{file}: the extension is none of {string.Join(", ", Formats)}; "
+                + "add --format, or --raw without --size");
+        }
 
         Extension = raw is not null ? ".raw" : isWritable ? named : file is null ? null : ".png";
         IsPalette = PaletteFile.FormatFromExtension(Extension ?? "") is not null;
@@ -31,7 +38,9 @@ internal sealed class ImageTarget
             throw new UsageException("standard output is a terminal; redirect it, or name a file");
     }
 
-    /// <summary>The extension of the format that is written, or null where each file of a batch keeps its own.</summary>
+    /// <summary>
+    /// The extension of the format that is written, or null where each file of a batch keeps its own.
+    /// </summary>
     internal string? Extension { get; }
 
     internal bool IsPalette { get; }
@@ -73,8 +82,13 @@ internal sealed class ImageTarget
             ImageFile.Save(document, stream, format, _options);
 
         if (document.Offset is { IsEmpty: false } offset && format != ImageFormat.Png)
-            Terminal.Warning($"{path}: the sprite's offset {offset.X},{offset.Y} is left out, because only PNG has a place for it");
-        if (format == ImageFormat.Tiff && document.Frames.Count > 1 && document.Frames.Any(frame => frame.Delay > TimeSpan.Zero))
+        {
+            Terminal.Warning(
+                $"{path}: the sprite's offset {offset.X},{offset.Y} is left out, because only PNG has a place for it");
+        }
+
+        if (format == ImageFormat.Tiff && document.Frames.Count > 1
+            && document.Frames.Any(frame => frame.Delay > TimeSpan.Zero))
             Terminal.Warning($"{path}: the frames became pages, without their delays");
     }
 }

@@ -53,7 +53,8 @@ internal static class InfoJson
         json.WriteStartObject("palette");
         json.WriteNumber("size", usage.Palette.MapSize);
         WriteNumber(json, "transparentIndex", usage.Palette.TransparentPixel is >= 0 and var index ? index : null);
-        WriteOnOneLine(json, "colors", usage.Palette.Colors.ToArray().Select(argb => $"\"#{uint.RotateLeft(argb, 8):x8}\""));
+        WriteOnOneLine(
+            json, "colors", usage.Palette.Colors.ToArray().Select(argb => $"\"#{uint.RotateLeft(argb, 8):x8}\""));
         WriteOnOneLine(json, "pixelCounts", usage.PixelCounts);
         WriteList(json, "used", usage.Used);
         WriteList(json, "unused", usage.Unused);

@@ -31,7 +31,8 @@ internal static class InfoText
         Row("palette", usage.Palette.MapSize == 1 ? "1 entry" : $"{usage.Palette.MapSize} entries");
         Row("used", Counted(usage.Used.Count, Ranges(usage.Used)));
         Row("unused", Counted(usage.Unused.Count, Ranges(usage.Unused)));
-        Row("repeated", Counted(usage.Repeated.Sum(group => group.Count - 1), usage.Repeated.Select(group => string.Join('=', group.Take(MostItems)))));
+        IEnumerable<string> twins = usage.Repeated.Select(group => string.Join('=', group.Take(MostItems)));
+        Row("repeated", Counted(usage.Repeated.Sum(group => group.Count - 1), twins));
         if (ShowsColor)
             WriteSwatches(usage);
     }
@@ -66,7 +67,9 @@ internal static class InfoText
     private static string Counted(int count, IEnumerable<string> items)
     {
         string[] shown = [.. items.Take(MostItems + 1)];
-        return count == 0 ? "0" : $"{count}: {string.Join(", ", shown.Take(MostItems))}{(shown.Length > MostItems ? ", ..." : "")}";
+        return count == 0
+            ? "0"
+            : $"{count}: {string.Join(", ", shown.Take(MostItems))}{(shown.Length > MostItems ? ", ..." : "")}";
     }
 
     // Consecutive indices lie equally far from their places in the list.
@@ -87,7 +90,8 @@ internal static class InfoText
                 uint argb = usage.Palette.Colors[index];
                 var color = new Color((byte)(argb >> 16), (byte)(argb >> 8), (byte)argb);
                 Color ink = color.R + 2 * color.G + color.B > 500 ? Color.Black : Color.White;
-                line.Append(argb >> 24 < 255 ? " T " : usage.PixelCounts[index] == 0 ? " . " : "   ", new Style(ink, color));
+                string mark = argb >> 24 < 255 ? " T " : usage.PixelCounts[index] == 0 ? " . " : "   ";
+                line.Append(mark, new Style(ink, color));
             }
 
             AnsiConsole.Write(line);

@@ -9,10 +9,10 @@ internal sealed class LimitOptions
     private static readonly LoadOptions Defaults = new();
 
     private readonly Option<long?> _pixels = ImageOptions.Number(
-        "--max-pixels", $"Refuse a file whose frames have more pixels. [default: {Defaults.MaxPixels}]", 1, long.MaxValue);
+        "--max-pixels", $"Refuse a file whose frames have more pixels. [default: {Defaults.MaxPixels}]", 1);
 
     private readonly Option<long?> _bytes = ImageOptions.Number(
-        "--max-bytes", $"Refuse a file whose frames decode to more bytes. [default: {Defaults.MaxBytes}]", 1, long.MaxValue);
+        "--max-bytes", $"Refuse a file whose frames decode to more bytes. [default: {Defaults.MaxBytes}]", 1);
 
     internal LimitOptions(Command command)
     {

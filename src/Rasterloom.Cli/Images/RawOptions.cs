@@ -13,8 +13,10 @@ internal sealed class RawOptions
         "--raw", "Headerless pixels: the input's if --size is given, else the output's.", Formats, "FORMAT");
 
     private readonly Option<int[]?> _size = ImageOptions.Numbers("--size", "WxH", 'x', "The size of a raw input.");
-    private readonly Option<long?> _stride = ImageOptions.Number("--stride", "Bytes from one raw row to the next.", 1, int.MaxValue);
-    private readonly Option<long?> _offset = ImageOptions.Number("--offset", "Bytes before the first raw row.", 0, int.MaxValue);
+    private readonly Option<long?> _stride =
+        ImageOptions.Number("--stride", "Bytes from one raw row to the next.", 1, int.MaxValue);
+    private readonly Option<long?> _offset =
+        ImageOptions.Number("--offset", "Bytes before the first raw row.", 0, int.MaxValue);
 
     internal RawOptions(Command command)
     {
@@ -26,7 +28,8 @@ internal sealed class RawOptions
     {
         if (parse.GetValue(_format) is not { } format)
         {
-            return Array.Find<Option>([_size, _stride, _offset], option => parse.GetResult(option) is not null) is { } stray
+            Option[] details = [_size, _stride, _offset];
+            return Array.Find(details, option => parse.GetResult(option) is not null) is { } stray
                 ? throw new UsageException($"{stray.Name} describes raw pixels, and needs --raw")
                 : (null, null);
         }

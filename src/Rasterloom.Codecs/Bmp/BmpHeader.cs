@@ -85,7 +85,10 @@ internal sealed class BmpHeader
         long declared = _colorsUsed == 0 ? 1 << Bits : Math.Min(_colorsUsed, 1 << Bits);
         uint[] colors = new uint[Math.Min(declared, (DataOffset - PaletteOffset) / entryLength)];
         if (colors.Length == 0)
-            throw _input.Error(PaletteOffset, $"the image is indexed, but its pixels start where its palette should be");
+        {
+            throw _input.Error(
+                PaletteOffset, $"the image is indexed, but its pixels start where its palette should be");
+        }
 
         ReadOnlySpan<byte> entries = _input.Slice(PaletteOffset, colors.Length * entryLength, "the palette");
         for (int i = 0; i < colors.Length; i++, entries = entries[entryLength..])
@@ -106,7 +109,8 @@ internal sealed class BmpHeader
             int offset = MasksOffset + 4 * i;
             uint mask = ReadUInt32LittleEndian(_input.Slice(offset, 4, "the colour masks"));
             masks[i] = mask & (uint.MaxValue >> (32 - Bits));
-            bool isOneRun = uint.PopCount(masks[i]) + uint.LeadingZeroCount(masks[i]) + uint.TrailingZeroCount(masks[i]) == 32;
+            bool isOneRun =
+                uint.PopCount(masks[i]) + uint.LeadingZeroCount(masks[i]) + uint.TrailingZeroCount(masks[i]) == 32;
             if ((!isOneRun && (i < 3 || masks[i] != 0)) || (masks[i] & taken) != 0)
                 throw _input.Error(offset, $"mask {mask:X8} is not one run of bits of its own in a {Bits}-bit pixel");
         }

@@ -1,6 +1,8 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>Expands RLE4 and RLE8. Pixels that the runs skip keep index 0, and those past a row's end are dropped.</summary>
+/// <summary>
+/// Expands RLE4 and RLE8. Pixels that the runs skip keep index 0, and those past a row's end are dropped.
+/// </summary>
 internal sealed class BmpRunDecoder(Input input, BmpHeader header, RasterImage? image)
 {
     private const int EndOfLine = 0;

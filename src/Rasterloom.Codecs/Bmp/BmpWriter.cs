@@ -14,7 +14,10 @@ internal sealed class BmpWriter() : ImageWriter("BMP")
         RasterImage image = document.Image;
         Raster raster = image.Raster;
         if (image.ColorModel is not IndexColorModel)
-            raster = raster.CreateChild(0, 0, image.Width, image.Height, 0, 0, image.ColorModel.HasAlpha ? [2, 1, 0, 3] : [2, 1, 0]);
+        {
+            raster = raster.CreateChild(
+                0, 0, image.Width, image.Height, 0, 0, image.ColorModel.HasAlpha ? [2, 1, 0, 3] : [2, 1, 0]);
+        }
 
         // Few programs read 2-bit files.
         int sampleBits = Fitting.StoredBits(image.ColorModel) is var stored and not 2 ? stored : 4;

@@ -6,10 +6,15 @@ public sealed class BatchConversion
     /// <summary>What is done to each file; by default nothing.</summary>
     public ImageConversion Conversion { get; init; } = new();
 
-    /// <summary>Whether <see cref="ImageConversion.Colors"/> builds one palette for all files. They are then read twice.</summary>
+    /// <summary>
+    /// Whether <see cref="ImageConversion.Colors"/> builds one palette for all files. They are then read twice.
+    /// </summary>
     public bool SharePalette { get; init; }
 
-    /// <summary>The outputs' extension, with its dot. By default each keeps its own, or gets <c>.png</c> if that cannot be written.</summary>
+    /// <summary>
+    /// The outputs' extension, with its dot. By default each keeps its own, or gets <c>.png</c> if that cannot be
+    /// written.
+    /// </summary>
     public string? Extension { get; init; }
 
     /// <summary>Reads the file at a path. Called from several threads.</summary>
@@ -22,7 +27,9 @@ public sealed class BatchConversion
     public Action<int, int>? Progress { get; init; }
 
     /// <summary>Writes each input under its own name into the folder, which is made if need be.</summary>
-    /// <returns>Each input that could not be read, converted or written, with the reason; empty if all went well.</returns>
+    /// <returns>
+    /// Each input that could not be read, converted or written, with the reason; empty if all went well.
+    /// </returns>
     /// <exception cref="IOException">Two inputs would get the same name. Nothing has been written.</exception>
     /// <exception cref="InvalidOperationException">The settings contradict one another.</exception>
     public IReadOnlyDictionary<string, Exception> Run(
@@ -48,7 +55,8 @@ public sealed class BatchConversion
         var jobs = new OrderedDictionary<string, Job>(StringComparer.OrdinalIgnoreCase);
         foreach (string input in inputs.Distinct())
         {
-            bool keepsName = Extension is null && ImageFile.FormatFromExtension(input) is not (null or ImageFormat.Jpeg);
+            bool keepsName = Extension is null
+                && ImageFile.FormatFromExtension(input) is not (null or ImageFormat.Jpeg);
             string name = Path.GetFileName(keepsName ? input : Path.ChangeExtension(input, Extension ?? ".png"));
             var job = new Job(input, Path.Combine(folder, name));
             if (!jobs.TryAdd(name, job))
@@ -107,8 +115,8 @@ public sealed class BatchConversion
                 step(job);
                 return null;
             }
-            catch (Exception exception)
-                when (exception is ImageFormatException or NotSupportedException or IOException or UnauthorizedAccessException)
+            catch (Exception exception) when (exception
+                is ImageFormatException or NotSupportedException or IOException or UnauthorizedAccessException)
             {
                 return exception;
             }

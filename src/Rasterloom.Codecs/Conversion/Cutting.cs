@@ -9,7 +9,8 @@ internal static class Cutting
     {
         if (frame < 0 || frame >= document.Frames.Count)
             throw new NotSupportedException($"there is no frame {frame}: the last is {document.Frames.Count - 1}");
-        return new ImageDocument(frame == 0 ? document.Image : document.Render().ElementAt(frame)) { Offset = document.Offset };
+        RasterImage picture = frame == 0 ? document.Image : document.Render().ElementAt(frame);
+        return new ImageDocument(picture) { Offset = document.Offset };
     }
 
     internal static ImageDocument Crop(ImageDocument document, Rectangle area)
@@ -39,7 +40,8 @@ internal static class Cutting
         Rectangle kept = Rectangle.Intersect(frame.Bounds, area);
         if (kept.Width > 0 && kept.Height > 0)
         {
-            RasterImage part = frame.Image.GetSubimage(kept.X - frame.Position.X, kept.Y - frame.Position.Y, kept.Width, kept.Height);
+            RasterImage part =
+                frame.Image.GetSubimage(kept.X - frame.Position.X, kept.Y - frame.Position.Y, kept.Width, kept.Height);
             return frame.With(part, kept.Location - new Size(area.Location));
         }
 
@@ -56,7 +58,8 @@ internal static class Cutting
             || area.Width > size.Width - area.X || area.Height > size.Height - area.Y)
         {
             throw new NotSupportedException(
-                $"the crop of {area.Width}x{area.Height} at {area.X},{area.Y} is not within the {size.Width}x{size.Height} picture");
+                $"the crop of {area.Width}x{area.Height} at {area.X},{area.Y} "
+                + $"is not within the {size.Width}x{size.Height} picture");
         }
     }
 }

@@ -15,7 +15,9 @@ public sealed record ImageConversion
     /// <summary>The part to keep, which must lie within the picture. A sprite's offset moves with it.</summary>
     public Rectangle? Crop { get; init; }
 
-    /// <summary>The palette of the result, whole and in order. An image that already has its colours keeps its indices.</summary>
+    /// <summary>
+    /// The palette of the result, whole and in order. An image that already has its colours keeps its indices.
+    /// </summary>
     /// <remarks>
     /// Transparent pixels stay so under an opaque palette: they take its last unused entry, or else one that is added.
     /// </remarks>
@@ -27,17 +29,23 @@ public sealed record ImageConversion
     /// <summary>The grey or RGB model of the result, such as <see cref="ColorModel.Rgba32"/>.</summary>
     public ColorModel? ColorModel { get; init; }
 
-    /// <summary>1, 2, 4 or 8 bits for indices or greys. By default a new palette takes the least that it needs.</summary>
+    /// <summary>
+    /// 1, 2, 4 or 8 bits for indices or greys. By default a new palette takes the least that it needs.
+    /// </summary>
     public int? Bits { get; init; }
 
     /// <summary>How colours are dithered, and on how many cores.</summary>
     public ConvertOptions? ConvertOptions { get; init; }
 
-    /// <summary>The losses that are accepted besides those asked for, such as alpha that a palette cannot show.</summary>
+    /// <summary>
+    /// The losses that are accepted besides those asked for, such as alpha that a palette cannot show.
+    /// </summary>
     public ImageLoss AllowedLoss { get; init; }
 
     /// <summary>Makes the changes. The source is left as it is, but the result may share its pixels.</summary>
-    /// <exception cref="ImageLossException">Something would be lost that <see cref="AllowedLoss"/> does not accept.</exception>
+    /// <exception cref="ImageLossException">
+    /// Something would be lost that <see cref="AllowedLoss"/> does not accept.
+    /// </exception>
     /// <exception cref="NotSupportedException">The frame, crop or depth does not fit this document.</exception>
     /// <exception cref="InvalidOperationException">The settings contradict one another or are out of range.</exception>
     public ImageDocument Apply(ImageDocument document)
@@ -90,6 +98,6 @@ public sealed record ImageConversion
 
         if (ColorModel is { } model)
             document = document.Flatten().Map(image => recoloring.ToModel(image, model));
-        return Bits is null ? document : document.Map(recoloring.ToDepth);
+        return Bits is { } depth ? document.Map(image => recoloring.ToDepth(image, depth)) : document;
     }
 }

@@ -7,7 +7,9 @@ internal sealed class Recoloring(int? bits, ConvertOptions? options, LossLedger 
     private IndexColorModel? _target;
 
     /// <summary>Whether the image's indices already mean the palette's colours.</summary>
-    /// <remarks>Either palette may be the longer, since formats pad and trim. An opaque one ignores the image's holes.</remarks>
+    /// <remarks>
+    /// Either palette may be the longer, since formats pad and trim. An opaque one ignores the image's holes.
+    /// </remarks>
     internal static bool AlreadyHas(RasterImage image, IndexColorModel palette)
     {
         if (image.ColorModel is not IndexColorModel own || !Indices.StartAlike(own, palette))
@@ -40,21 +42,23 @@ internal sealed class Recoloring(int? bits, ConvertOptions? options, LossLedger 
         return image.ConvertTo(model, options);
     }
 
-    internal RasterImage ToDepth(RasterImage image)
+    internal RasterImage ToDepth(RasterImage image, int depth) => image.ColorModel switch
     {
-        int depth = bits ?? 8;
-        if (image.ColorModel is not IndexColorModel palette)
-        {
-            return image.ColorModel.ColorSpace == ColorSpace.Gray
-                ? ToModel(image, StoredImage.Model(ColorSpace.Gray, depth, hasAlpha: depth == 8 && image.ColorModel.HasAlpha))
-                : throw new NotSupportedException($"only indices and greys can have {depth} bits a pixel: map the image to a palette");
-        }
+        IndexColorModel palette => Repack(image, palette, depth),
+        { ColorSpace: ColorSpace.Gray } grey =>
+            ToModel(image, StoredImage.Model(ColorSpace.Gray, depth, hasAlpha: depth == 8 && grey.HasAlpha)),
+        _ => throw new NotSupportedException(
+            $"only indices and greys can have {depth} bits a pixel: map the image to a palette"),
+    };
 
-        if (Indices.HasIndexFrom(image.Raster, 1 << depth))
-            throw new NotSupportedException($"{depth} bits hold indices below {1 << depth}, and the image has higher ones: reduce its colours");
-        if (palette.MapSize > 1 << depth)
-            losses.Lose(ImageLoss.Indices, $"the unused palette entries from {1 << depth} on");
-        return Indices.Relabel(image, new IndexColorModel(depth, palette.Colors[..Math.Min(palette.MapSize, 1 << depth)]));
+    private RasterImage Repack(RasterImage image, IndexColorModel palette, int depth)
+    {
+        int room = 1 << depth;
+        if (Indices.HasIndexFrom(image.Raster, room))
+            throw new NotSupportedException($"{depth} bits hold indices below {room}, and the image has higher ones");
+        if (palette.MapSize > room)
+            losses.Lose(ImageLoss.Indices, $"the unused palette entries from {room} on");
+        return Indices.Relabel(image, new IndexColorModel(depth, palette.Colors[..Math.Min(palette.MapSize, room)]));
     }
 
     private int DepthFor(int entries, int least) => entries > 1 << (bits ?? 16)
@@ -95,7 +99,8 @@ internal sealed class Recoloring(int? bits, ConvertOptions? options, LossLedger 
             return mapped;
 
         uint[] colors = hole < palette.MapSize ? palette.Colors.ToArray() : [.. palette.Colors, 0];
-        RasterImage result = Indices.Relabel(mapped, new IndexColorModel(DepthFor(colors.Length, least: 1), colors, hole));
+        RasterImage result =
+            Indices.Relabel(mapped, new IndexColorModel(DepthFor(colors.Length, least: 1), colors, hole));
         ForEachPixel(source, result, (isHole, index) => isHole ? hole : index);
         return result;
     }

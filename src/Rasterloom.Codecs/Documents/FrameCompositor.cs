@@ -15,7 +15,9 @@ internal sealed class FrameCompositor
         Clear(_screen);
     }
 
-    /// <summary>The pictures in order. <paramref name="reserve"/> learns the canvas's depth before it is made.</summary>
+    /// <summary>
+    /// The pictures in order. <paramref name="reserve"/> learns the canvas's depth before it is made.
+    /// </summary>
     internal static IEnumerable<RasterImage> Render(IReadOnlyList<ImageFrame> frames, Size canvas, Action<int> reserve)
     {
         var whole = new Rectangle(Point.Empty, canvas);
@@ -30,7 +32,8 @@ internal sealed class FrameCompositor
     private static bool ClearsItself(ImageFrame frame) =>
         frame.Disposal is FrameDisposal.Clear or FrameDisposal.RestorePrevious;
 
-    private static IEnumerable<RasterImage> Play(IReadOnlyList<ImageFrame> frames, IndexColorModel? palette, Size canvas)
+    private static IEnumerable<RasterImage> Play(
+        IReadOnlyList<ImageFrame> frames, IndexColorModel? palette, Size canvas)
     {
         var compositor = new FrameCompositor(palette, canvas);
         foreach (ImageFrame frame in frames)

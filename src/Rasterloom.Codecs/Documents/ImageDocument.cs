@@ -25,12 +25,17 @@ public sealed class ImageDocument
     /// <summary>The frames as stored; there is at least one.</summary>
     public IReadOnlyList<ImageFrame> Frames { get; }
 
-    /// <summary>The first picture as a viewer shows it: the first frame itself, unless it lies on a larger canvas.</summary>
-    /// <exception cref="ImageFormatException">The canvas is past the limits under which the file was loaded.</exception>
+    /// <summary>
+    /// The first picture as a viewer shows it: the first frame itself, unless it lies on a larger canvas.
+    /// </summary>
+    /// <exception cref="ImageFormatException">
+    /// The canvas is past the limits under which the file was loaded.
+    /// </exception>
     public RasterImage Image => field ??= Rendered([Frames[0]])[0];
 
     /// <summary>
-    /// The canvas on which the frames are drawn over one another, as in a GIF. Null where each frame is a whole picture.
+    /// The canvas on which the frames are drawn over one another, as in a GIF. Null where each frame is a whole
+    /// picture.
     /// </summary>
     public Size? CanvasSize
     {
@@ -49,7 +54,9 @@ public sealed class ImageDocument
             : value;
     }
 
-    /// <summary>A sprite's origin, right of and below its top left corner. Only PNG stores it, as <c>grAb</c>.</summary>
+    /// <summary>
+    /// A sprite's origin, right of and below its top left corner. Only PNG stores it, as <c>grAb</c>.
+    /// </summary>
     public Point? Offset { get; init; }
 
     /// <summary>The kind of file that this was loaded from, or null if it was made in memory.</summary>
@@ -68,7 +75,9 @@ public sealed class ImageDocument
     /// A frame that is a whole picture is returned itself. The others are new images of the canvas's size, which keep
     /// their indices where one palette can show the whole animation, and are RGBA otherwise.
     /// </remarks>
-    /// <exception cref="ImageFormatException">The canvas is past the limits under which the file was loaded.</exception>
+    /// <exception cref="ImageFormatException">
+    /// The canvas is past the limits under which the file was loaded.
+    /// </exception>
     public IEnumerable<RasterImage> Render() => Render(Frames, kept: 1);
 
     /// <summary>The same document with every frame as a whole picture, and no canvas.</summary>

@@ -39,7 +39,11 @@ public sealed class ImageFrame
     }
 
     /// <summary>What happens to the frame's area before the next is drawn. Ignored without a canvas.</summary>
-    public FrameDisposal Disposal { get; init; }
+    public FrameDisposal Disposal
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+    }
 
     internal Rectangle Bounds => new(Position.X, Position.Y, Image.Width, Image.Height);
 

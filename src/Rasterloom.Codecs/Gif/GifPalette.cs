@@ -1,6 +1,8 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>Brings an image to what a GIF frame is: up to 256 entries, all opaque but for one that is transparent.</summary>
+/// <summary>
+/// Brings an image to what a GIF frame is: up to 256 entries, all opaque but for one that is transparent.
+/// </summary>
 internal static class GifPalette
 {
     private const int MaxColors = 256;
@@ -39,7 +41,8 @@ internal static class GifPalette
     {
         long[] counts = Indices.Histogram(image);
         uint[] colors = palette.Colors.ToArray();
-        int[] seeThrough = [.. Enumerable.Range(0, colors.Length).Where(i => counts[i] > 0 && !Indices.IsOpaque(colors[i]))];
+        int[] seeThrough =
+            [.. Enumerable.Range(0, colors.Length).Where(i => counts[i] > 0 && !Indices.IsOpaque(colors[i]))];
         int[] holes = Array.FindAll(seeThrough, i => colors[i] >> 24 < 128);
         if (Array.Exists(seeThrough, i => colors[i] >> 24 != 0))
             losses.Lose(ImageLoss.Alpha, PartialTransparency);
@@ -50,7 +53,8 @@ internal static class GifPalette
         if (holes.Length > 1)
         {
             image = image.Clone();
-            image.RemapIndices([.. Enumerable.Range(0, colors.Length).Select(i => holes.Contains(i) ? transparent : i)]);
+            image.RemapIndices(
+                [.. Enumerable.Range(0, colors.Length).Select(i => holes.Contains(i) ? transparent : i)]);
         }
 
         uint[] opaque = Array.ConvertAll(colors, color => color | Indices.OpaqueBlack);

@@ -4,7 +4,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>Reads a GIF in two passes: all its blocks, to know that it is whole and within limits, then the pixels.</summary>
+/// <summary>
+/// Reads a GIF in two passes: all its blocks, to know that it is whole and within limits, then the pixels.
+/// </summary>
 internal sealed class GifReader(Input input)
 {
     private const int ScreenOffset = 6;
@@ -92,7 +94,8 @@ internal sealed class GifReader(Input input)
             throw input.Error(_position - 1, $"the frame's code size is {literalBits}, not from 1 to 11");
 
         bool isInterlaced = (fields[8] & GifSyntax.IsInterlaced) != 0;
-        var frame = new StoredFrame(offset, bounds, isInterlaced, table, literalBits, TakeSubBlocks("a frame's data"), _control);
+        var frame = new StoredFrame(
+            offset, bounds, isInterlaced, table, literalBits, TakeSubBlocks("a frame's data"), _control);
         _control = Control.None;
         if (bounds.Width == 0 || bounds.Height == 0 || (input.FirstFrameOnly && _frames.Count > 0))
             return;

@@ -27,7 +27,10 @@ internal sealed class GifWriter() : ImageWriter("GIF", maxSide: ushort.MaxValue)
         writer.Write([(byte)Math.Max(0, first.TransparentPixel), 0]); // Background index, square pixels.
         writer.Write(globalTable);
         if (document.LoopCount is { } loops)
-            writer.Write([GifSyntax.Extension, GifSyntax.Application, .. GifSyntax.LoopBlock, (byte)loops, (byte)(loops >> 8), 0]);
+        {
+            writer.Write([GifSyntax.Extension, GifSyntax.Application, .. GifSyntax.LoopBlock]);
+            writer.Write([(byte)loops, (byte)(loops >> 8), 0]);
+        }
 
         foreach (ImageFrame frame in document.Frames)
         {

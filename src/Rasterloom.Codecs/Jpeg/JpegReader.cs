@@ -11,7 +11,8 @@ internal static class JpegReader
         ColorModel model = markers.IsGray ? ColorModel.Gray8 : ColorModel.Rgb24;
         SampleModel layout = model.CreateCompatibleSampleModel(decoded.Width, decoded.Height);
         var image = new RasterImage(model, Raster.CreateWritableRaster(layout, new DataBuffer<byte>(decoded.Data)));
-        return new ImageDocument(Orientation.Upright(image, markers.ExifOrientation ?? 1)) { Format = ImageFormat.Jpeg };
+        RasterImage upright = Orientation.Upright(image, markers.ExifOrientation ?? 1);
+        return new ImageDocument(upright) { Format = ImageFormat.Jpeg };
     }
 
     private static ImageResult Decode(Input input, JpegMarkers markers)

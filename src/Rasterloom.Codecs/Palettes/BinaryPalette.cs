@@ -2,7 +2,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>Tables of triples: bare, with Adobe's count and transparent index, or in Microsoft's RIFF wrapping.</summary>
+/// <summary>
+/// Tables of triples: bare, with Adobe's count and transparent index, or in Microsoft's RIFF wrapping.
+/// </summary>
 internal static class BinaryPalette
 {
     internal const int TableLength = 3 * 256;
@@ -11,17 +13,16 @@ internal static class BinaryPalette
     internal static uint[] Parse(Input input)
     {
         ReadOnlySpan<byte> bytes = input.Bytes;
+        if (bytes.IsEmpty)
+            throw input.Error(0, $"the file is empty");
         if (bytes.Length >= 12 && bytes.StartsWith("RIFF"u8) && bytes[8..].StartsWith("PAL "u8))
             return ParseRiff(input);
         if (bytes.Length == ActLength)
             return ParseAct(input);
 
         // Of several whole tables, as in Doom's PLAYPAL, the first is the normal one.
-        if (bytes.Length == 0 || bytes.Length % (bytes.Length <= TableLength ? 3 : TableLength) != 0)
-        {
-            throw input.Error(
-                0, $"not a palette: it is no text or image, and {bytes.Length} bytes are no table of up to 256 triples");
-        }
+        if (bytes.Length % (bytes.Length <= TableLength ? 3 : TableLength) != 0)
+            throw input.Error(0, $"not a palette: {bytes.Length} bytes that are no text, image or table of triples");
 
         return Indices.FromTriples(bytes[..Math.Min(bytes.Length, TableLength)]);
     }

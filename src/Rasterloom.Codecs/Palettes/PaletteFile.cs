@@ -10,8 +10,12 @@ public static class PaletteFile
     // Room for the most entries, each with a long name, in UTF-16.
     private const int MaxFileBytes = 16 * 1024 * 1024;
 
-    /// <summary>Loads a palette file of any <see cref="PaletteFormat"/>, or takes the palette of an indexed image.</summary>
-    /// <remarks>The content tells the format. The name's extension only settles whether ambiguous bytes are text.</remarks>
+    /// <summary>
+    /// Loads a palette file of any <see cref="PaletteFormat"/>, or takes the palette of an indexed image.
+    /// </summary>
+    /// <remarks>
+    /// The content tells the format. The name's extension only settles whether ambiguous bytes are text.
+    /// </remarks>
     /// <returns>An image's own model; for a palette file, one of the least depth that can index it.</returns>
     /// <exception cref="ImageFormatException">The file is damaged, or holds no palette.</exception>
     public static IndexColorModel Load(string path, LoadOptions? options = null)
@@ -25,8 +29,12 @@ public static class PaletteFile
         Read(stream, options?.Name ?? ImageFile.NameOf(stream), options ?? LoadOptions.Default);
 
     /// <summary>Saves every entry, in order.</summary>
-    /// <exception cref="ImageLossException">The format cannot hold the palette's alpha, and that is not allowed.</exception>
-    /// <exception cref="NotSupportedException">The palette is too long for the format, or no format is named.</exception>
+    /// <exception cref="ImageLossException">
+    /// The format cannot hold the palette's alpha, and that is not allowed.
+    /// </exception>
+    /// <exception cref="NotSupportedException">
+    /// The palette is too long for the format, or no format is named.
+    /// </exception>
     public static void Save(IndexColorModel palette, Stream stream, PaletteFormat format, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);

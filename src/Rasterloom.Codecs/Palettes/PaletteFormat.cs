@@ -12,7 +12,9 @@ public enum PaletteFormat
     /// <summary>Adobe's <c>.act</c>: up to 256 colours, one of them transparent.</summary>
     Act,
 
-    /// <summary>A <c>.hex</c> list, <c>rrggbb</c> a line, or <c>#rrggbbaa</c> for a colour that is not opaque.</summary>
+    /// <summary>
+    /// A <c>.hex</c> list, <c>rrggbb</c> a line, or <c>#rrggbbaa</c> for a colour that is not opaque.
+    /// </summary>
     Hex,
 
     /// <summary>Up to 256 triples of red, green and blue bytes, as in a <c>.lmp</c>.</summary>

@@ -11,7 +11,8 @@ public sealed class PaletteUsage
         PixelCounts = counts.AsReadOnly();
         Used = [.. indices.Where(i => counts[i] > 0)];
         Unused = [.. indices.Where(i => counts[i] == 0)];
-        Repeated = [.. indices.GroupBy(i => colors[i]).Select(group => group.ToArray()).Where(group => group.Length > 1)];
+        Repeated =
+            [.. indices.GroupBy(i => colors[i]).Select(group => group.ToArray()).Where(group => group.Length > 1)];
     }
 
     /// <summary>The palette of the first frame.</summary>

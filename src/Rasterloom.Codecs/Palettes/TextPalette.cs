@@ -15,7 +15,9 @@ internal sealed class TextPalette(string name)
     internal static bool HasHeader(string text) => Lines(text).FirstOrDefault(line => !IsRemark(line.Words)) is
         { Words: { } words } && (IsGimpHeader(words) || IsJascHeader(words));
 
-    /// <summary>Whether the text is mostly ASCII without control characters, and has lines or starts with a colour.</summary>
+    /// <summary>
+    /// Whether the text is mostly ASCII without control characters, and has lines or starts with a colour.
+    /// </summary>
     internal static bool LooksLikeList(string text) =>
         !text.Any(c => char.IsControl(c) && c is not ('\t' or '\n'))
         && text.Count(char.IsAscii) > text.Length / 2
@@ -35,17 +37,26 @@ internal sealed class TextPalette(string name)
 
         return parser._colors.Count > 0
             ? [.. parser._colors]
-            : throw ImageFormatException.AtLine(name, lines.Count > 0 ? lines[^1].Number : 1, "the palette has no colours");
+            : throw ImageFormatException.AtLine(
+                name, lines.Count > 0 ? lines[^1].Number : 1, "the palette has no colours");
     }
 
-    internal static string ToGimp(uint[] colors) => "GIMP Palette\nName: Rasterloom\nColumns: 16\n#\n" + string.Concat(
-        colors.Select((c, i) => Invariant($"{(byte)(c >> 16),3} {(byte)(c >> 8),3} {(byte)c,3}\tIndex {i}\n")));
+    internal static string ToGimp(uint[] colors) =>
+        "GIMP Palette\nName: Rasterloom\nColumns: 16\n#\n"
+        + string.Concat(colors.Select((c, i) => Invariant($"{Red(c),3} {Green(c),3} {Blue(c),3}\tIndex {i}\n")));
 
-    internal static string ToJasc(uint[] colors) => Invariant($"JASC-PAL\r\n0100\r\n{colors.Length}\r\n") + string.Concat(
-        colors.Select(c => Invariant($"{(byte)(c >> 16)} {(byte)(c >> 8)} {(byte)c}\r\n")));
+    internal static string ToJasc(uint[] colors) =>
+        Invariant($"JASC-PAL\r\n0100\r\n{colors.Length}\r\n")
+        + string.Concat(colors.Select(c => Invariant($"{Red(c)} {Green(c)} {Blue(c)}\r\n")));
 
     internal static string ToHex(uint[] colors) => string.Concat(
         colors.Select(c => Indices.IsOpaque(c) ? $"{c & 0xFFFFFF:x6}\n" : $"#{uint.RotateLeft(c, 8):x8}\n"));
+
+    private static byte Red(uint argb) => (byte)(argb >> 16);
+
+    private static byte Green(uint argb) => (byte)(argb >> 8);
+
+    private static byte Blue(uint argb) => (byte)argb;
 
     private static IEnumerable<Line> Lines(string text) => text.Split('\n')
         .Select((line, index) => new Line(index + 1, line.Split(Separators, StringSplitOptions.RemoveEmptyEntries)))
@@ -69,7 +80,8 @@ internal sealed class TextPalette(string name)
             return null;
         return digits.Length switch
         {
-            3 when isCss => Indices.Opaque(17 * (int)(value >> 8), 17 * (int)((value >> 4) & 15), 17 * (int)(value & 15)),
+            3 when isCss =>
+                Indices.Opaque(17 * (int)(value >> 8), 17 * (int)((value >> 4) & 15), 17 * (int)(value & 15)),
             6 => Indices.OpaqueBlack | value,
             8 => isCss ? uint.RotateRight(value, 8) : value,
             _ => null,
@@ -91,13 +103,17 @@ internal sealed class TextPalette(string name)
 
     private void ReadJasc(List<Line> lines)
     {
-        if (lines is not [_, var version, var count, ..] || !IsNumber(version, out _) || !IsNumber(count, out int declared))
-            throw Error(lines[Math.Min(2, lines.Count - 1)], "JASC-PAL must be followed by 0100 and the number of colours");
+        Line count = lines[Math.Min(2, lines.Count - 1)];
+        if (lines.Count < 3 || !IsNumber(lines[1], out _) || !IsNumber(count, out int declared))
+            throw Error(count, "JASC-PAL must be followed by 0100 and the number of colours");
 
         foreach (Line line in lines[3..])
             AddChannels(line, hasAlpha: line.Words is [_, _, _, var fourth, ..] && char.IsAsciiDigit(fourth[0]));
         if (_colors.Count != declared)
-            throw Error(count, Invariant($"the palette is said to have {declared} colours, but {_colors.Count} follow"));
+        {
+            throw Error(
+                count, Invariant($"the palette is said to have {declared} colours, but {_colors.Count} follow"));
+        }
     }
 
     private static bool IsNumber(Line line, out int number) =>
@@ -119,25 +135,34 @@ internal sealed class TextPalette(string name)
     }
 
     // As "#add" does in "#add more reds".
-    private static bool StartsSentence(string[] words, int i) => words[i][0] == '#' && words[i].Skip(1).All(char.IsLetter)
+    private static bool StartsSentence(string[] words, int i) =>
+        words[i][0] == '#' && words[i].Skip(1).All(char.IsLetter)
         && i + 1 < words.Length && !IsRemark(words[i + 1]) && ParseHex(words[i + 1]) is null;
 
     // Such as "#12345" and "#ff80o0", which must not pass as remarks.
-    private static bool IsMistypedColor(string word) => word[0] == '#' && word.Length > 4
-        && word.Count(char.IsAsciiHexDigit) >= word.Length - (word.Any(char.IsAsciiDigit) ? 2 : 1) && ParseHex(word) is null;
+    private static bool IsMistypedColor(string word) =>
+        word[0] == '#' && word.Length > 4 && ParseHex(word) is null
+        && word.Skip(1).Count(c => !char.IsAsciiHexDigit(c)) <= (word.Any(char.IsAsciiDigit) ? 1 : 0);
 
     private void AddChannels(Line line, bool hasAlpha)
     {
         if (line.Words.Length < (hasAlpha ? 4 : 3))
-            throw Error(line, $"{Quote(string.Join(' ', line.Words))} is not red, green, blue{(hasAlpha ? " and alpha" : "")}");
+        {
+            throw Error(
+                line, $"{Quote(string.Join(' ', line.Words))} is not red, green, blue{(hasAlpha ? " and alpha" : "")}");
+        }
+
         uint rgb = (Channel(line, 0) << 16) | (Channel(line, 1) << 8) | Channel(line, 2);
         Add(line, hasAlpha ? (Channel(line, 3) << 24) | rgb : Indices.OpaqueBlack | rgb);
     }
 
-    private uint Channel(Line line, int index) =>
-        byte.TryParse(line.Words[index].Split('#', ';')[0], NumberStyles.None, CultureInfo.InvariantCulture, out byte value)
+    private uint Channel(Line line, int index)
+    {
+        string beforeRemark = line.Words[index].Split('#', ';')[0];
+        return byte.TryParse(beforeRemark, NumberStyles.None, CultureInfo.InvariantCulture, out byte value)
             ? value
             : throw Error(line, $"{Quote(line.Words[index])} is not a whole number from 0 to 255");
+    }
 
     private void Add(Line line, uint color)
     {
@@ -152,7 +177,8 @@ internal sealed class TextPalette(string name)
         return text.Length > shown.Length ? $"\"{shown}...\"" : $"\"{shown}\"";
     }
 
-    private ImageFormatException Error(Line line, string cause) => ImageFormatException.AtLine(name, line.Number, cause);
+    private ImageFormatException Error(Line line, string cause) =>
+        ImageFormatException.AtLine(name, line.Number, cause);
 
     private readonly record struct Line(int Number, string[] Words);
 }

@@ -46,8 +46,8 @@ internal sealed class PcxReader(Input input, PcxHeader header)
         }
 
         int bits = Indices.StoredBits(header.BitsPerPixel);
-        return StoredImage.OneBand(
-            bits == 8 ? ColorModel.Gray8 : new IndexColorModel(bits, ShortPalette()), header.Width, header.Height, bits);
+        ColorModel colors = bits == 8 ? ColorModel.Gray8 : new IndexColorModel(bits, ShortPalette());
+        return StoredImage.OneBand(colors, header.Width, header.Height, bits);
     }
 
     // A run may continue into the next line, although the specification says otherwise.

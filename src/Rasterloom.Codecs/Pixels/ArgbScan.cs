@@ -20,7 +20,9 @@ internal static class ArgbScan
         return found;
     }
 
-    /// <summary>The colours in ascending order, all fully transparent ones as 0; null if there are more than the limit.</summary>
+    /// <summary>
+    /// The colours in ascending order, all fully transparent ones as 0; null if there are more than the limit.
+    /// </summary>
     internal static uint[]? DistinctColors(RasterImage image, int limit)
     {
         HashSet<uint> colors = [];
@@ -28,7 +30,9 @@ internal static class ArgbScan
         {
             for (int x = 0; x < row.Length; x++)
             {
-                if ((x == 0 || row[x] != row[x - 1]) && colors.Add(row[x] >> 24 == 0 ? 0 : row[x]) && colors.Count > limit)
+                if (x == 0 || row[x] != row[x - 1])
+                    colors.Add(row[x] >> 24 == 0 ? 0 : row[x]);
+                if (colors.Count > limit)
                     return null;
             }
         }
@@ -36,7 +40,9 @@ internal static class ArgbScan
         return [.. colors.Order()];
     }
 
-    /// <summary>A copy in which pixels that are at least half opaque are opaque, and the rest are transparent.</summary>
+    /// <summary>
+    /// A copy in which pixels that are at least half opaque are opaque, and the rest are transparent.
+    /// </summary>
     internal static RasterImage WithBinaryAlpha(RasterImage image)
     {
         RasterImage copy = image.ConvertTo(ColorModel.Argb32);

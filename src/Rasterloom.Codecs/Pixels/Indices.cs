@@ -5,7 +5,8 @@ internal static class Indices
 {
     internal const uint OpaqueBlack = 0xFF000000;
 
-    internal static uint Opaque(int red, int green, int blue) => OpaqueBlack | (uint)((red << 16) | (green << 8) | blue);
+    internal static uint Opaque(int red, int green, int blue) =>
+        OpaqueBlack | (uint)((red << 16) | (green << 8) | blue);
 
     internal static bool IsOpaque(uint argb) => argb >= OpaqueBlack;
 
@@ -70,7 +71,9 @@ internal static class Indices
         return colors;
     }
 
-    /// <summary>How many pixels have each index, up to the last entry or the highest index, whichever is further.</summary>
+    /// <summary>
+    /// How many pixels have each index, up to the last entry or the highest index, whichever is further.
+    /// </summary>
     internal static long[] Histogram(RasterImage image)
     {
         var palette = (IndexColorModel)image.ColorModel;
@@ -88,7 +91,9 @@ internal static class Indices
         return counts;
     }
 
-    /// <summary>The image itself, or if it has indices past its palette, its pixels under a palette extended with black.</summary>
+    /// <summary>
+    /// The image itself, or if it has indices past its palette, its pixels under a palette extended with black.
+    /// </summary>
     /// <remarks>That is how browsers show such a file.</remarks>
     internal static RasterImage Covered(RasterImage image) => Covered(image, _ => OpaqueBlack);
 

@@ -9,7 +9,9 @@ internal static class StoredImage
     internal static ComponentColorModel Model(ColorSpace space, int bits, bool hasAlpha = false) =>
         new(space, bits <= 8 ? DataType.Byte : DataType.UShort, hasAlpha, bitsPerComponent: bits);
 
-    /// <summary>One band of indices or greys: packed at 1, 2 or 4 bits, first pixel in the high bits, else unpacked.</summary>
+    /// <summary>
+    /// One band of indices or greys: packed at 1, 2 or 4 bits, first pixel in the high bits, else unpacked.
+    /// </summary>
     internal static RasterImage OneBand(ColorModel model, int width, int height, int bits) => new(
         model,
         bits is 1 or 2 or 4
@@ -24,7 +26,9 @@ internal static class StoredImage
         ColorModel model, int width, int height, int pixelStride, ReadOnlySpan<int> bandOffsets)
     {
         DataBuffer buffer = DataBuffer.Create(DataType.Byte, width * height * pixelStride);
-        return new(model, Raster.CreateInterleavedRaster(buffer, width, height, width * pixelStride, pixelStride, bandOffsets));
+        return new(
+            model,
+            Raster.CreateInterleavedRaster(buffer, width, height, width * pixelStride, pixelStride, bandOffsets));
     }
 
     internal static RasterImage Banded(ColorModel model, int width, int height, int bands) =>
@@ -41,7 +45,9 @@ internal static class StoredImage
         var buffer => Row(((DataBuffer<double>)buffer).GetData(bank), y, image.Height),
     };
 
-    /// <summary>Turns big-endian 16-bit words into the machine's, or back. Every target of .NET is little-endian.</summary>
+    /// <summary>
+    /// Turns big-endian 16-bit words into the machine's, or back. Every target of .NET is little-endian.
+    /// </summary>
     internal static void SwapWords(Span<byte> bytes)
     {
         Span<ushort> words = MemoryMarshal.Cast<byte, ushort>(bytes);

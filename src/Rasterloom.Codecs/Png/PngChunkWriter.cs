@@ -4,7 +4,9 @@ using System.IO.Hashing;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>Frames chunks in a pooled buffer, so that a small file is one write. As a stream, it takes IDAT's data.</summary>
+/// <summary>
+/// Frames chunks in a pooled buffer, so that a small file is one write. As a stream, it takes IDAT's data.
+/// </summary>
 internal sealed class PngChunkWriter : ForwardStream
 {
     // Every chunk but IDAT is small: together they fit the spare room many times over.

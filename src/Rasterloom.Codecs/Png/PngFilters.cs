@@ -30,7 +30,8 @@ internal static class PngFilters
         static abstract Vector128<short> Guess(Vector128<short> left, Vector128<short> above, Vector128<short> corner);
     }
 
-    internal static void Apply(PngFilter filter, ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> filtered, int step)
+    internal static void Apply(
+        PngFilter filter, ReadOnlySpan<byte> row, ReadOnlySpan<byte> above, Span<byte> filtered, int step)
     {
         switch (filter)
         {
@@ -42,7 +43,8 @@ internal static class PngFilters
         }
     }
 
-    internal static void Undo(PngFilter filter, ReadOnlySpan<byte> filtered, ReadOnlySpan<byte> above, Span<byte> row, int step)
+    internal static void Undo(
+        PngFilter filter, ReadOnlySpan<byte> filtered, ReadOnlySpan<byte> above, Span<byte> row, int step)
     {
         switch (filter)
         {
@@ -54,7 +56,9 @@ internal static class PngFilters
         }
     }
 
-    /// <summary>The sum of the bytes' distances from zero: the lower, the better a filtered row tends to compress.</summary>
+    /// <summary>
+    /// The sum of the bytes' distances from zero: the lower, the better a filtered row tends to compress.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static long Cost(ReadOnlySpan<byte> filtered)
     {
@@ -124,12 +128,16 @@ internal static class PngFilters
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<short> Load(ReadOnlySpan<byte> bytes, int i) => Vector128.WidenLower(
-        Vector128.CreateScalarUnsafe(BinaryPrimitives.ReadUInt64LittleEndian(bytes.Slice(i, Lanes))).AsByte()).AsInt16();
+    private static Vector128<short> Load(ReadOnlySpan<byte> bytes, int i)
+    {
+        ulong eight = BinaryPrimitives.ReadUInt64LittleEndian(bytes.Slice(i, Lanes));
+        return Vector128.WidenLower(Vector128.CreateScalarUnsafe(eight).AsByte()).AsInt16();
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Store(Vector128<short> values, Span<byte> bytes, int i) =>
-        BinaryPrimitives.WriteUInt64LittleEndian(bytes.Slice(i, Lanes), Vector128.Narrow(values, values).AsUInt64().ToScalar());
+        BinaryPrimitives.WriteUInt64LittleEndian(
+            bytes.Slice(i, Lanes), Vector128.Narrow(values, values).AsUInt64().ToScalar());
 
     private readonly struct Sub : IPredictor
     {
@@ -179,7 +187,8 @@ internal static class PngFilters
             Vector128<short> toAbove = Vector128.Abs(left - corner);
             Vector128<short> toCorner = Vector128.Abs(left - corner + (above - corner));
             Vector128<short> rival = Vector128.ConditionalSelect(Vector128.LessThan(toCorner, toAbove), corner, above);
-            return Vector128.ConditionalSelect(Vector128.LessThan(Vector128.Min(toAbove, toCorner), toLeft), rival, left);
+            return Vector128.ConditionalSelect(
+                Vector128.LessThan(Vector128.Min(toAbove, toCorner), toLeft), rival, left);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -9,7 +9,8 @@ internal static class PngReader
 
     private static readonly Pass[] Adam7 =
     [
-        new(0, 0, 8, 8), new(4, 0, 8, 8), new(0, 4, 4, 8), new(2, 0, 4, 4), new(0, 2, 2, 4), new(1, 0, 2, 2), new(0, 1, 1, 2),
+        new(0, 0, 8, 8), new(4, 0, 8, 8), new(0, 4, 4, 8), new(2, 0, 4, 4),
+        new(0, 2, 2, 4), new(1, 0, 2, 2), new(0, 1, 1, 2),
     ];
 
     internal static ImageDocument Read(Input input)
@@ -19,7 +20,8 @@ internal static class PngReader
         int[]? key = ColorKey(chunks);
         bool keyNeedsAlpha = key is not null && header.BitsPerPixel > 8;
         long filteredBytes = FilteredBytes(header);
-        input.Budget.Reserve(PngHeader.Offset, header.Width, header.Height, header.BitsPerPixel + (keyNeedsAlpha ? header.Bits : 0));
+        input.Budget.Reserve(
+            PngHeader.Offset, header.Width, header.Height, header.BitsPerPixel + (keyNeedsAlpha ? header.Bits : 0));
         input.CheckExpansion(chunks.ImageDataOffset, chunks.ImageDataLength, filteredBytes, BestDeflateRatio);
 
         RasterImage image = header.Bands == 1
@@ -48,12 +50,13 @@ internal static class PngReader
     private static int[]? ColorKey(PngChunks chunks)
     {
         PngHeader header = chunks.Header;
-        if (header.ColorType is not (PngColorType.Gray or PngColorType.Rgb) || chunks.Transparency.Length != 2 * header.Bands)
+        ReadOnlySpan<byte> words = chunks.Transparency.Span;
+        if (header.ColorType is not (PngColorType.Gray or PngColorType.Rgb) || words.Length != 2 * header.Bands)
             return null;
 
         int[] key = new int[header.Bands];
         for (int band = 0; band < key.Length; band++)
-            key[band] = BinaryPrimitives.ReadUInt16BigEndian(chunks.Transparency.Span[(2 * band)..]) & ((1 << header.Bits) - 1);
+            key[band] = BinaryPrimitives.ReadUInt16BigEndian(words[(2 * band)..]) & ((1 << header.Bits) - 1);
         return key;
     }
 
@@ -62,7 +65,8 @@ internal static class PngReader
         PngHeader header = chunks.Header;
         if (header.ColorType == PngColorType.Indexed)
         {
-            uint[] colors = Indices.FromTriples(chunks.Palette.Span[..Math.Min(chunks.Palette.Length, 3 << header.Bits)]);
+            uint[] colors =
+                Indices.FromTriples(chunks.Palette.Span[..Math.Min(chunks.Palette.Length, 3 << header.Bits)]);
             ReadOnlySpan<byte> alphas = chunks.Transparency.Span;
             for (int i = 0; i < Math.Min(alphas.Length, colors.Length); i++)
                 colors[i] = ((uint)alphas[i] << 24) | (colors[i] & 0xFFFFFF);
@@ -123,8 +127,8 @@ internal static class PngReader
     private static RasterImage WithKeyAsAlpha(RasterImage image, PngHeader header, int[] key)
     {
         int bands = header.Bands;
-        RasterImage keyed = StoredImage.Interleaved(
-            StoredImage.Model(image.ColorModel.ColorSpace, header.Bits, hasAlpha: true), image.Width, image.Height, bands + 1);
+        ColorModel model = StoredImage.Model(image.ColorModel.ColorSpace, header.Bits, hasAlpha: true);
+        RasterImage keyed = StoredImage.Interleaved(model, image.Width, image.Height, bands + 1);
         int[] source = new int[image.Width * bands];
         int[] target = new int[image.Width * (bands + 1)];
         for (int y = 0; y < image.Height; y++)

@@ -88,7 +88,9 @@ internal sealed class PngWriter() : ImageWriter("PNG")
         ArrayPool<byte>.Shared.Return(batch);
     }
 
-    /// <summary>Tries every filter on each row in turn and keeps the cheapest, as the PNG specification suggests.</summary>
+    /// <summary>
+    /// Tries every filter on each row in turn and keeps the cheapest, as the PNG specification suggests.
+    /// </summary>
     private sealed class FilterChooser(RowReader rows, int step)
     {
         private readonly byte[] _trial = new byte[rows.RowBytes];

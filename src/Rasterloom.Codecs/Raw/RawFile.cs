@@ -6,8 +6,12 @@ namespace Rasterloom.Codecs;
 /// <remarks>Pixels that are already in memory need no copy: wrap them in a <see cref="DataBuffer{T}"/>.</remarks>
 public static class RawFile
 {
-    /// <summary>Loads an image in the file's layout. The last row needs no padding, and what follows it is not read.</summary>
-    /// <exception cref="ImageFormatException">The file or the stride is too short, or the size is past a limit.</exception>
+    /// <summary>
+    /// Loads an image in the file's layout. The last row needs no padding, and what follows it is not read.
+    /// </summary>
+    /// <exception cref="ImageFormatException">
+    /// The file or the stride is too short, or the size is past a limit.
+    /// </exception>
     public static RasterImage Load(string path, Size size, RawLayout layout, LoadOptions? options = null)
     {
         using FileStream stream = ImageFile.OpenRead(path);
@@ -39,14 +43,18 @@ public static class RawFile
         long rowBytes = Input.RowBytes(size.Width, layout.Bits);
         long stride = layout.Stride == 0 ? rowBytes : layout.Stride;
         if (stride < rowBytes)
-            throw new ImageFormatException(name, offset: null, $"a row takes {rowBytes} bytes, more than the stride of {stride}");
+        {
+            throw new ImageFormatException(
+                name, offset: null, $"a row takes {rowBytes} bytes, more than the stride of {stride}");
+        }
 
         long length = stride * ((long)size.Height * layout.Planes - 1) + rowBytes;
         return budget.Spend(() =>
         {
             using var content = new StreamContent(stream, name);
             var input = new Input(content.ReadStart((int)Math.Min(layout.Offset + length, int.MaxValue)), name, limits);
-            return FromRows(input.Slice(layout.Offset, length, $"{size.Width}x{size.Height} pixels"), (int)stride, size, layout);
+            return FromRows(
+                input.Slice(layout.Offset, length, $"{size.Width}x{size.Height} pixels"), (int)stride, size, layout);
         });
     }
 

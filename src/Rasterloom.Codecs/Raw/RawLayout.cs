@@ -14,16 +14,22 @@ public sealed class RawLayout
     /// <summary>How a pixel is stored.</summary>
     public RawFormat Format { get; }
 
-    /// <summary>The bytes from one row's start to the next; 0 means as few as the row needs. Padding is written as zeros.</summary>
+    /// <summary>
+    /// The bytes from one row's start to the next; 0 means as few as the row needs. Padding is written as zeros.
+    /// </summary>
     public int Stride { get; init => field = NotNegative(value); }
 
     /// <summary>The bytes before the first row: skipped on loading, and written as zeros.</summary>
     public int Offset { get; init => field = NotNegative(value); }
 
-    /// <summary>The colours that loaded indices get; by default greys from black to white. Only indexed formats use it.</summary>
+    /// <summary>
+    /// The colours that loaded indices get; by default greys from black to white. Only indexed formats use it.
+    /// </summary>
     public IndexColorModel? Palette { get; init; }
 
-    /// <summary>The colours that the format can store, or null for an indexed one, whose colours are not in the file.</summary>
+    /// <summary>
+    /// The colours that the format can store, or null for an indexed one, whose colours are not in the file.
+    /// </summary>
     public ColorModel? ColorModel => Format switch
     {
         <= RawFormat.Gray8 => StoredImage.Model(ColorSpace.Gray, Bits),

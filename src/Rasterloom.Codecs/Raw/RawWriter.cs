@@ -46,9 +46,13 @@ internal sealed class RawWriter(RawLayout layout)
         if (image.ColorModel is not IndexColorModel)
             throw new NotSupportedException($"raw {layout.Format} needs an indexed image: map it to a palette first");
         if (Indices.HasIndexFrom(image.Raster, 1 << layout.Bits))
-            throw new NotSupportedException($"raw {layout.Format} holds indices below {1 << layout.Bits}, and the image has higher ones");
+        {
+            throw new NotSupportedException(
+                $"raw {layout.Format} holds indices below {1 << layout.Bits}, and the image has higher ones");
+        }
 
-        RasterImage stored = layout.CreateImage(StoredImage.Model(ColorSpace.Gray, layout.Bits), image.Width, image.Height);
+        RasterImage stored =
+            layout.CreateImage(StoredImage.Model(ColorSpace.Gray, layout.Bits), image.Width, image.Height);
         stored.Raster.SetRect(0, 0, image.Raster);
         return stored;
     }

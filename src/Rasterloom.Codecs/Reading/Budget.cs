@@ -38,7 +38,7 @@ internal sealed class Budget(string name, LoadOptions limits)
             throw Error(offset, $"{width}x{height} pixels of {bitsPerPixel} bits are more than a raster can hold");
     }
 
-    /// <summary>Runs what allocates the pixels. The limits may well allow more than the process can have.</summary>
+    /// <summary>Runs what allocates. The limits may well allow more than the process can have.</summary>
     internal T Spend<T>(Func<T> allocate)
     {
         try
@@ -47,7 +47,7 @@ internal sealed class Budget(string name, LoadOptions limits)
         }
         catch (OutOfMemoryException exception)
         {
-            throw new ImageFormatException(name, offset: null, "there is not enough memory for its pixels", exception);
+            throw new ImageFormatException(name, offset: null, "there is not enough memory to load it", exception);
         }
     }
 

@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>The rest of a stream in pooled memory, whether or not it can seek and however short its reads are.</summary>
+/// <summary>
+/// The rest of a stream in pooled memory, whether or not it can seek and however short its reads are.
+/// </summary>
 internal sealed class StreamContent(Stream stream, string name) : IDisposable
 {
     private const int FirstCapacity = 16 * 1024;
@@ -44,7 +46,7 @@ internal sealed class StreamContent(Stream stream, string name) : IDisposable
         int capacity = (int)(known > _length ? known : Math.Min(2L * _length, Array.MaxLength));
         byte[] larger = capacity <= LargestPooled
             ? ArrayPool<byte>.Shared.Rent(capacity)
-            : GC.AllocateUninitializedArray<byte>(capacity);
+            : new Budget(name, LoadOptions.Default).Spend(() => GC.AllocateUninitializedArray<byte>(capacity));
         _buffer.CopyTo(larger, 0);
         Release(_buffer);
         _buffer = larger;

@@ -5,7 +5,9 @@ namespace Rasterloom.Codecs;
 /// <summary>Says what a page's samples mean.</summary>
 internal static class TiffColors
 {
-    /// <summary>How a signed 32-bit sample differs from an unsigned one: white is the highest value of 31 bits.</summary>
+    /// <summary>
+    /// How a signed 32-bit sample differs from an unsigned one: white is the highest value of 31 bits.
+    /// </summary>
     internal const int SignedIntBits = 31;
 
     internal static ColorModel ModelOf(TiffPage page)
@@ -66,10 +68,12 @@ internal static class TiffColors
             throw page.Error($"the colour map has {page.Count(TiffTag.COLORMAP)} values, not {3 * count}");
 
         // Levels should span 16 bits, but some writers put 8 bits in the low byte or in the high one.
-        int[] levels = [.. Enumerable.Range(0, 3 * count).Select(i => (int)page.Value(TiffTag.COLORMAP, i)!.Value & 0xFFFF)];
+        int[] levels =
+            [.. Enumerable.Range(0, 3 * count).Select(i => (int)page.Value(TiffTag.COLORMAP, i)!.Value & 0xFFFF)];
         int usedBits = levels.Aggregate((all, level) => all | level);
         int unit = usedBits <= 0xFF ? 1 : (usedBits & 0xFF) == 0 ? 256 : 257;
         int Level(int i) => (levels[i] + unit / 2) / unit;
-        return [.. Enumerable.Range(0, count).Select(i => Indices.Opaque(Level(i), Level(count + i), Level(2 * count + i)))];
+        uint Entry(int i) => Indices.Opaque(Level(i), Level(count + i), Level(2 * count + i));
+        return [.. Enumerable.Range(0, count).Select(Entry)];
     }
 }

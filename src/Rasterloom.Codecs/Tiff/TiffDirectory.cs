@@ -1,12 +1,19 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>A directory of a TIFF, or of the EXIF block of a JPEG, with all its values known to lie within the file.</summary>
+/// <summary>
+/// A directory of a TIFF, or of the EXIF block of a JPEG, with all its values known to lie within the file.
+/// </summary>
 /// <remarks>
 /// LibTiff allocates whatever a directory's counts ask for, and passes over values that a cut has removed.
 /// So every directory goes through here before LibTiff sees the file.
 /// </remarks>
 internal sealed class TiffDirectory
 {
+    private const int LastLayoutTag = 339;
+
+    // Pages may share a table, but without a bound a small file could take quadratic time.
+    private const long MostSharing = 64;
+
     private readonly Input _input;
     private readonly Dictionary<int, (long Count, int Size, long Offset)> _entries = [];
 
@@ -30,6 +37,8 @@ internal sealed class TiffDirectory
 
     private long Next { get; }
 
+    private long ValueBytes { get; set; }
+
     // The bytes of a value, by its type's number; 0 for types that do not exist.
     private static ReadOnlySpan<byte> TypeSizes => [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8];
 
@@ -37,14 +46,16 @@ internal sealed class TiffDirectory
     internal static IEnumerable<TiffDirectory> All(Input input)
     {
         HashSet<long> seen = [];
-        long total = 0;
+        (long length, long valueBytes) = (0, 0);
         int word = WordSize(input);
         for (long offset = Number(input, word, word, "the header"); offset != 0;)
         {
             var directory = new TiffDirectory(input, offset);
-            total += directory.Length;
-            if (!seen.Add(offset) || total > input.Length)
+            (length, valueBytes) = (length + directory.Length, valueBytes + directory.ValueBytes);
+            if (!seen.Add(offset) || length > input.Length)
                 throw input.Error(offset, $"the chain of directories runs into itself");
+            if (valueBytes > MostSharing * input.Length)
+                throw input.Error(offset, $"the directories list the same bytes as values over and over");
             yield return directory;
             offset = directory.Next;
         }
@@ -84,7 +95,11 @@ internal sealed class TiffDirectory
         long offset = count * size <= word ? entry + 4 + word : Number(_input, entry + 4 + word, word, "a directory");
         if (offset + count * size > _input.Length)
             throw _input.Cut(offset, count * size, $"the value of tag {tag}");
-        if (!_entries.TryAdd(tag, (count, size, offset)) && tag is >= 256 and <= 339)
-            throw _input.Error(entry, $"tag {tag} stands twice in one directory");
+        ValueBytes += count * size;
+
+        // LibTiff might take the other one, and then the size that was checked would not be the one that it uses.
+        long? first = count > 0 ? Number(_input, offset, size, "a value") : null;
+        if (!_entries.TryAdd(tag, (count, size, offset)) && tag <= LastLayoutTag && Value(tag) != first)
+            throw _input.Error(entry, $"tag {tag} stands twice in one directory, with different values");
     }
 }

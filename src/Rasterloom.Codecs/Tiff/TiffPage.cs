@@ -32,7 +32,9 @@ internal sealed class TiffPage
         (Width, Height) = ((int)width, (int)height);
 
         long blockWidth = Value(TiffTag.TILEWIDTH) ?? width;
-        long blockHeight = IsTiled ? Value(TiffTag.TILELENGTH) ?? 0 : Math.Min(Value(TiffTag.ROWSPERSTRIP) ?? height, height);
+        long blockHeight = IsTiled
+            ? Value(TiffTag.TILELENGTH) ?? 0
+            : Math.Min(Value(TiffTag.ROWSPERSTRIP) ?? height, height);
         input.Budget.CheckSize(Offset, blockWidth, blockHeight, (long)BandsPerBlock * Bits);
         (BlockWidth, BlockHeight) = ((int)blockWidth, (int)blockHeight);
         CheckBlocks();

@@ -102,8 +102,8 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
         int count = Math.Min(page.BlockWidth, page.Width - left) * page.BandsPerBlock;
         for (int row = 0; row < rows; row++)
         {
-            TiffSamples.Widen(
-                page, buffer.AsSpan(row * page.BlockStride), image.StoredRow(top + row, plane), left * page.BandsPerBlock, count);
+            Span<byte> stored = image.StoredRow(top + row, plane);
+            TiffSamples.Widen(page, buffer.AsSpan(row * page.BlockStride), stored, left * page.BandsPerBlock, count);
         }
     }
 

@@ -4,10 +4,14 @@ using BitMiracle.LibTiff.Classic;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>Moves samples between a file's rows and memory. Depths that no type has are a stream of bits, high first.</summary>
+/// <summary>
+/// Moves samples between a file's rows and memory. Depths that no type has are a stream of bits, high first.
+/// </summary>
 internal static class TiffSamples
 {
-    /// <summary>Puts the first <paramref name="count"/> samples of a decoded row into a stored row that is still zero.</summary>
+    /// <summary>
+    /// Puts the first <paramref name="count"/> samples of a decoded row into a stored row that is still zero.
+    /// </summary>
     internal static void Widen(TiffPage page, ReadOnlySpan<byte> source, Span<byte> row, int start, int count)
     {
         int bits = page.Bits;
@@ -35,14 +39,17 @@ internal static class TiffSamples
     {
         switch (bits, raster.SampleModel.DataType)
         {
-            case (64, _): raster.GetPixels(0, y, raster.Width, 1, MemoryMarshal.Cast<byte, double>(row)); break;
-            case (32, DataType.Float): raster.GetPixels(0, y, raster.Width, 1, MemoryMarshal.Cast<byte, float>(row)); break;
-            case (32, _): raster.GetPixels(0, y, raster.Width, 1, MemoryMarshal.Cast<byte, int>(row)); break;
-            case (16, _): raster.GetPixels(0, y, raster.Width, 1, MemoryMarshal.Cast<byte, ushort>(row)); break;
-            case (8, _): raster.GetPixels(0, y, raster.Width, 1, row); break;
+            case (64, _): ReadAs<double>(raster, y, row); break;
+            case (32, DataType.Float): ReadAs<float>(raster, y, row); break;
+            case (32, _): ReadAs<int>(raster, y, row); break;
+            case (16, _): ReadAs<ushort>(raster, y, row); break;
+            case (8, _): ReadAs<byte>(raster, y, row); break;
             default: Pack(raster, y, bits, row); break;
         }
     }
+
+    private static void ReadAs<T>(Raster raster, int y, Span<byte> row)
+        where T : unmanaged => raster.GetPixels(0, y, raster.Width, 1, MemoryMarshal.Cast<byte, T>(row));
 
     private static int GetBits(ReadOnlySpan<byte> source, int index, int bits)
     {

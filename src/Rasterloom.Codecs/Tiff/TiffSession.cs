@@ -85,13 +85,15 @@ internal sealed class TiffSession : TiffStream, IDisposable
                 Host?.WarningHandler(tif, method, format, args);
         }
 
-        public override void ErrorHandlerExt(Tiff tif, object clientData, string method, string format, params object[] args)
+        public override void ErrorHandlerExt(
+            Tiff tif, object clientData, string method, string format, params object[] args)
         {
             if (Current is null)
                 Host?.ErrorHandlerExt(tif, clientData, method, format, args);
         }
 
-        public override void WarningHandlerExt(Tiff tif, object clientData, string method, string format, params object[] args)
+        public override void WarningHandlerExt(
+            Tiff tif, object clientData, string method, string format, params object[] args)
         {
             if (Current is null)
                 Host?.WarningHandlerExt(tif, clientData, method, format, args);

@@ -60,7 +60,8 @@ internal sealed class TiffStripWriter(TiffSession session, int bits, int level, 
 
         // The base library's deflate is several times as fast as LibTiff.NET's.
         using var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, new ZLibCompressionOptions { CompressionLevel = level }, leaveOpen: true))
+        var options = new ZLibCompressionOptions { CompressionLevel = level };
+        using (var zlib = new ZLibStream(packed, options, leaveOpen: true))
             zlib.Write(strip, 0, length);
         return session.File.WriteRawStrip(number, packed.GetBuffer(), (int)packed.Length);
     }

@@ -92,7 +92,8 @@ internal sealed class TiffWriter() : ImageWriter("TIFF")
         }
 
         byte[] triples = Indices.ToTriples(palette.Colors, 1 << bits);
-        short[] Channel(int channel) => [.. Enumerable.Range(0, 1 << bits).Select(i => (short)(triples[3 * i + channel] * 257))];
+        short[] Channel(int channel) =>
+            [.. Enumerable.Range(0, 1 << bits).Select(i => (short)(triples[3 * i + channel] * 257))];
         file.SetField(TiffTag.PHOTOMETRIC, Photometric.PALETTE);
         file.SetField(TiffTag.COLORMAP, Channel(0), Channel(1), Channel(2));
     }

@@ -1,6 +1,8 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>The steps by which writers bring an image to a colour model of their format, each noting what it costs.</summary>
+/// <summary>
+/// The steps by which writers bring an image to a colour model of their format, each noting what it costs.
+/// </summary>
 internal static class Fitting
 {
     /// <summary>Whether the image is indexed, with a palette that 8 bits can index.</summary>
@@ -57,7 +59,10 @@ internal static class Fitting
     internal static void NoteTransparency(RasterImage image, LossLedger losses)
     {
         if (ArgbScan.TransparencyInUse(image) != Transparency.Opaque)
-            losses.Lose(ImageLoss.Alpha, image.ColorModel is IndexColorModel ? "a palette's transparency" : "transparency");
+        {
+            losses.Lose(
+                ImageLoss.Alpha, image.ColorModel is IndexColorModel ? "a palette's transparency" : "transparency");
+        }
     }
 
     private static void NoteLosses(RasterImage image, LossLedger losses, int bits, int maxBits)

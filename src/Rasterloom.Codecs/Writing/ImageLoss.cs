@@ -7,7 +7,9 @@ public enum ImageLoss
     /// <summary>Nothing is lost.</summary>
     None = 0,
 
-    /// <summary>Pixels become opaque in their stored colour. In GIF, those under half opaque become transparent.</summary>
+    /// <summary>
+    /// Pixels become opaque in their stored colour. In GIF, those under half opaque become transparent.
+    /// </summary>
     Alpha = 1,
 
     /// <summary>Samples are rounded to the format's widest unsigned integer.</summary>
@@ -16,7 +18,9 @@ public enum ImageLoss
     /// <summary>Colours become the nearest of a palette that is built for the image.</summary>
     Colors = 4,
 
-    /// <summary>The colours stay, but not their indices: a long palette is expanded, or transparent entries merge.</summary>
+    /// <summary>
+    /// The colours stay, but not their indices: a long palette is expanded, or transparent entries merge.
+    /// </summary>
     Indices = 8,
 
     /// <summary>Bands beyond colour and alpha are dropped.</summary>

@@ -1,6 +1,8 @@
 namespace Rasterloom.Codecs;
 
-/// <summary>A format cannot hold all of an image, and <see cref="SaveOptions.AllowedLoss"/> does not accept that.</summary>
+/// <summary>
+/// A format cannot hold all of an image, and <see cref="SaveOptions.AllowedLoss"/> does not accept that.
+/// </summary>
 public sealed class ImageLossException : NotSupportedException
 {
     internal ImageLossException(ImageLoss loss, string cause)

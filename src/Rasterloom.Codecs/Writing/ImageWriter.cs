@@ -29,7 +29,9 @@ internal abstract class ImageWriter(string name, int maxSide = int.MaxValue)
         return document.With([new ImageFrame(document.Image)], canvas: null);
     }
 
-    /// <summary>The image itself if <see cref="Write"/> takes its colour model, else the nearest that it takes.</summary>
+    /// <summary>
+    /// The image itself if <see cref="Write"/> takes its colour model, else the nearest that it takes.
+    /// </summary>
     protected abstract RasterImage Fit(RasterImage image, LossLedger losses);
 
     protected abstract void Write(ImageDocument document, Stream stream, SaveOptions options);

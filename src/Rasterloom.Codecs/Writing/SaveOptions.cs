@@ -17,6 +17,8 @@ public sealed class SaveOptions
         }
     } = 6;
 
-    /// <summary>The losses that are accepted. Any other throws <see cref="ImageLossException"/>; by default all do.</summary>
+    /// <summary>
+    /// The losses that are accepted. Any other throws <see cref="ImageLossException"/>; by default all do.
+    /// </summary>
     public ImageLoss AllowedLoss { get; init; }
 }

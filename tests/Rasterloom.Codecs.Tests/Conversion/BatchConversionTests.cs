@@ -34,7 +34,11 @@ public sealed class BatchConversionTests : IDisposable
     [Fact]
     public void Each_file_keeps_its_format_if_that_can_be_written()
     {
-        string[] inputs = [_folder.Write("a.GIF", SmallFiles.All["animation.gif"]), _folder.Write("b.jpg", SmallFiles.All["gray.jpg"])];
+        string[] inputs =
+        [
+            _folder.Write("a.GIF", SmallFiles.All["animation.gif"]),
+            _folder.Write("b.jpg", SmallFiles.All["gray.jpg"]),
+        ];
         Assert.Empty(new BatchConversion().Run(inputs, _folder.Path("out"), Token));
         Assert.Equal(["a.GIF", "b.png"], Directory.GetFiles(_folder.Path("out")).Select(Path.GetFileName).Order());
     }
@@ -43,7 +47,9 @@ public sealed class BatchConversionTests : IDisposable
     public void Names_that_would_collide_stop_the_run_before_it_writes()
     {
         string[] inputs = [Write("one/a.png", Red), Write("two/A.png", Blue)];
-        Assert.Contains("both", Assert.Throws<IOException>(() => new BatchConversion().Run(inputs, _folder.Path("out"), Token)).Message);
+        Assert.Contains(
+            "both",
+            Assert.Throws<IOException>(() => new BatchConversion().Run(inputs, _folder.Path("out"), Token)).Message);
         Assert.False(Directory.Exists(_folder.Path("out")));
     }
 
@@ -57,7 +63,7 @@ public sealed class BatchConversionTests : IDisposable
 
     [Fact]
     public void A_cancelled_run_stops() => Assert.Throws<OperationCanceledException>(
-        () => new BatchConversion().Run([Write("a.png", Red)], _folder.Path("out"), new CancellationToken(canceled: true)));
+        () => new BatchConversion().Run([Write("a.png", Red)], _folder.Path("out"), new(canceled: true)));
 
     private string Write(string name, params uint[] colors) =>
         _folder.Write(name, FromColors(colors.Length, colors).Encode(ImageFormat.Png));

@@ -21,8 +21,10 @@ public class ImageConversionTests
     [Fact]
     public void An_image_that_has_the_palette_keeps_indices_depth_and_holes()
     {
-        var sprite = FromSamples(new IndexColorModel(8, [.. Primaries.Colors, Black, Black], transparentPixel: 1), 3, 3, 1, 0);
-        var result = Apply(sprite, new() { Palette = Primaries, ConvertOptions = new() { Dither = Dither.FloydSteinberg } });
+        var sprite =
+            FromSamples(new IndexColorModel(8, [.. Primaries.Colors, Black, Black], transparentPixel: 1), 3, 3, 1, 0);
+        var result =
+            Apply(sprite, new() { Palette = Primaries, ConvertOptions = new() { Dither = Dither.FloydSteinberg } });
         Assert.Equal([3, 1, 0], result.Samples());
         Assert.Equal(new IndexColorModel(8, Primaries.Colors, transparentPixel: 1), result.ColorModel);
     }
@@ -37,8 +39,10 @@ public class ImageConversionTests
         var crowded = FromColors(3, Black, 0, White);
         var bilevel = new ImageConversion { Palette = new IndexColorModel(1, [Black, White]) };
         Assert.Equal([0, 2, 1], Apply(crowded, bilevel).Samples());
-        Assert.Equal(ImageLoss.Alpha, Assert.Throws<ImageLossException>(() => Apply(crowded, bilevel with { Bits = 1 })).Loss);
-        Assert.Equal([Black, Black, White], Apply(crowded, bilevel with { Bits = 1, AllowedLoss = ImageLoss.Alpha }).Argb());
+        Assert.Equal(
+            ImageLoss.Alpha, Assert.Throws<ImageLossException>(() => Apply(crowded, bilevel with { Bits = 1 })).Loss);
+        Assert.Equal(
+            [Black, Black, White], Apply(crowded, bilevel with { Bits = 1, AllowedLoss = ImageLoss.Alpha }).Argb());
     }
 
     [Fact]
@@ -79,7 +83,8 @@ public class ImageConversionTests
     {
         var grey = FromSamples(Gray(8), 32, [.. Enumerable.Repeat(64, 1024)]);
         Assert.Equal(0, Apply(grey, new() { Bits = 1 }).Samples().Sum());
-        Assert.InRange(Apply(grey, new() { Bits = 1, ConvertOptions = new() { Dither = Dither.Ordered } }).Samples().Sum(), 240, 272);
+        var dithered = Apply(grey, new() { Bits = 1, ConvertOptions = new() { Dither = Dither.Ordered } });
+        Assert.InRange(dithered.Samples().Sum(), 240, 272);
     }
 
     [Fact]
@@ -89,17 +94,22 @@ public class ImageConversionTests
         var result = new ImageConversion { Crop = new Rectangle(1, 1, 2, 1) }.Apply(sprite);
         Assert.Equal([3, 0], result.Image.Samples());
         Assert.Equal((Primaries, new Point(9, 19)), (result.Image.ColorModel, result.Offset));
-        Assert.Throws<NotSupportedException>(() => new ImageConversion { Crop = new Rectangle(2, 0, 2, 1) }.Apply(sprite));
-        Assert.Throws<NotSupportedException>(() => new ImageConversion { Crop = new Rectangle(2, 0, int.MaxValue, 1) }.Apply(sprite));
+        Assert.Throws<NotSupportedException>(
+            () => new ImageConversion { Crop = new Rectangle(2, 0, 2, 1) }.Apply(sprite));
+        Assert.Throws<NotSupportedException>(
+            () => new ImageConversion { Crop = new Rectangle(2, 0, int.MaxValue, 1) }.Apply(sprite));
     }
 
     [Fact]
     public void A_cropped_animation_shows_the_same_part_of_every_frame()
     {
         var animation = SmallFiles.Animation();
-        Gen.Select(Gen.Int[0, 5], Gen.Int[0, 3], Gen.Int[1, 3], Gen.Int[1, 3], (x, y, w, h) => new Rectangle(x, y, w, h)).ForAll(area =>
+        var areas = Gen.Select(
+            Gen.Int[0, 5], Gen.Int[0, 3], Gen.Int[1, 3], Gen.Int[1, 3], (x, y, w, h) => new Rectangle(x, y, w, h));
+        areas.ForAll(area =>
         {
-            var cropped = ImageFile.LoadDocument(new ImageConversion { Crop = area }.Apply(animation).Encode(ImageFormat.Gif));
+            var cropped =
+                ImageFile.LoadDocument(new ImageConversion { Crop = area }.Apply(animation).Encode(ImageFormat.Gif));
             Assert.Equal(
                 animation.Render().Select(image => image.GetSubimage(area.X, area.Y, area.Width, area.Height).Argb()),
                 cropped.Render().Select(Pictures.Argb));
@@ -124,15 +134,22 @@ public class ImageConversionTests
         var animation = SmallFiles.Animation();
         var still = Assert.Single(new ImageConversion { Frame = 2 }.Apply(animation).Frames);
         Assert.Equal(animation.Render().ElementAt(2).Argb(), still.Image.Argb());
-        Assert.Contains("the last is 3", Assert.Throws<NotSupportedException>(() => new ImageConversion { Frame = 4 }.Apply(animation)).Message);
+        Assert.Contains(
+            "the last is 3",
+            Assert.Throws<NotSupportedException>(() => new ImageConversion { Frame = 4 }.Apply(animation)).Message);
     }
 
     [Fact]
     public void Settings_that_contradict_one_another_are_refused()
     {
-        ImageConversion[] all = [new() { Colors = 4, Palette = Primaries }, new() { Colors = 5, Bits = 2 }, new() { Colors = 1 }, new() { Bits = 3 }];
+        ImageConversion[] all =
+        [
+            new() { Colors = 4, Palette = Primaries }, new() { Colors = 5, Bits = 2 },
+            new() { Colors = 1 }, new() { Bits = 3 },
+        ];
         Assert.All(all, conversion => Assert.Throws<InvalidOperationException>(() => Apply(Noise(Rgb(8)), conversion)));
     }
 
-    private static RasterImage Apply(RasterImage image, ImageConversion conversion) => conversion.Apply(new ImageDocument(image)).Image;
+    private static RasterImage Apply(RasterImage image, ImageConversion conversion) =>
+        conversion.Apply(new ImageDocument(image)).Image;
 }

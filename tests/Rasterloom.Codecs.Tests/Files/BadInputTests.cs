@@ -30,13 +30,15 @@ public class BadInputTests
     {
         var file = SmallFiles.All[name];
         var limits = new LoadOptions { MaxPixels = 1 << 16 };
-        Gen.Select(Gen.Int[0, file.Length - 1], Gen.OneOf(Gen.Byte, Gen.Byte[0, 4], Gen.Const((byte)0xFF))).Array[1, 3].ForAll(
+        var values = Gen.OneOf(Gen.Byte, Gen.Byte[0, 4], Gen.Const((byte)0xFF));
+        Gen.Select(Gen.Int[0, file.Length - 1], values).Array[1, 3].ForAll(
             changes =>
             {
                 byte[] damaged = [.. file];
                 foreach (var (place, value) in changes)
                     damaged[place] = value;
-                var failure = Record.Exception(() => ImageFile.LoadDocument(damaged, limits).Render().Select(Pictures.Argb).ToList());
+                var failure = Record.Exception(
+                    () => ImageFile.LoadDocument(damaged, limits).Render().Select(Pictures.Argb).ToList());
                 if (failure is not null)
                     Assert.DoesNotContain('\n', Assert.IsType<ImageFormatException>(failure).Message);
             },
@@ -85,7 +87,8 @@ public class BadInputTests
         var file = new ImageDocument([dot, dot, dot]) { CanvasSize = new(100, 100) }.Encode(ImageFormat.Gif);
         var document = ImageFile.LoadDocument(file, new LoadOptions { MaxPixels = 25_000 });
         Assert.Equal(3, document.Render().Count());
-        Assert.Contains("limit of 25000", Assert.Throws<ImageFormatException>(() => document.Encode(ImageFormat.Tiff)).Cause);
+        Assert.Contains(
+            "limit of 25000", Assert.Throws<ImageFormatException>(() => document.Encode(ImageFormat.Tiff)).Cause);
         Assert.Contains("100x100", Refusal(file, new LoadOptions { MaxPixels = 9_999 }).Cause);
     }
 
@@ -104,7 +107,9 @@ public class BadInputTests
         var gif = SmallFiles.All["animation.gif"];
         Assert.Equal(ImageFormat.Gif, ImageFile.LoadDocument(folder.Write("really.png", gif)).Format);
         var path = folder.Write("cut.gif", gif[..20]);
-        Assert.StartsWith($"{path}, byte 13: the file is cut", Assert.Throws<ImageFormatException>(() => ImageFile.Load(path)).Message);
+        Assert.StartsWith(
+            $"{path}, byte 13: the file is cut",
+            Assert.Throws<ImageFormatException>(() => ImageFile.Load(path)).Message);
     }
 
     [Theory]

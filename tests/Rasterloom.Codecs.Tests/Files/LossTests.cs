@@ -17,8 +17,11 @@ public class LossTests
     [InlineData("rgb8", ImageFormat.Gif, ImageLoss.Colors, "GIF cannot hold more than 256 colours")]
     [InlineData("indexed16", ImageFormat.Png, ImageLoss.Indices, "PNG cannot hold a palette of 65536 entries")]
     [InlineData("seven bands", ImageFormat.Png, ImageLoss.Bands, "PNG cannot hold 7 bands")]
-    [InlineData("rgba16", ImageFormat.Pcx, ImageLoss.Alpha | ImageLoss.Depth, "PCX cannot hold 16-bit samples, nor transparency")]
-    public void A_loss_is_named_and_nothing_is_written_until_it_is_allowed(string name, ImageFormat format, ImageLoss loss, string cause)
+    [InlineData(
+        "rgba16", ImageFormat.Pcx, ImageLoss.Alpha | ImageLoss.Depth,
+        "PCX cannot hold 16-bit samples, nor transparency")]
+    public void A_loss_is_named_and_nothing_is_written_until_it_is_allowed(
+        string name, ImageFormat format, ImageLoss loss, string cause)
     {
         var image = Noise(Models.Named(name), 40, 30);
         using var folder = new TempFolder();
@@ -58,7 +61,8 @@ public class LossTests
         var glass = FromColors(3, 0x7FFF0000, 0x8000FF00, 0x000000FF);
         Assert.Equal([Red, Green, Blue], glass.Through(ImageFormat.Pcx, ImageLoss.Alpha).Argb());
         Assert.Equal([0, Green, 0], glass.Through(ImageFormat.Gif, ImageLoss.Alpha).Argb());
-        Assert.Equal([0, 1, 255], FromSamples(Gray(16), 3, 128, 129, 65535).Through(ImageFormat.Bmp, ImageLoss.Depth).Samples());
+        Assert.Equal(
+            [0, 1, 255], FromSamples(Gray(16), 3, 128, 129, 65535).Through(ImageFormat.Bmp, ImageLoss.Depth).Samples());
 
         var floats = new RasterImage(Models.Named("float"), 3, 1);
         floats.Raster.SetPixels<float>(0, 0, 3, 1, [-1, 0.25f, 2]);
@@ -78,8 +82,12 @@ public class LossTests
     public void An_animation_becomes_a_still_only_when_allowed()
     {
         var animation = SmallFiles.Animation();
-        Assert.Equal("PNG cannot hold 4 frames", Assert.Throws<ImageLossException>(() => animation.Encode(ImageFormat.Png)).Cause);
-        Assert.Equal(animation.Frames[0].Image.Samples(), ImageFile.Load(animation.Encode(ImageFormat.Png, ImageLoss.Frames)).Samples());
+        Assert.Equal(
+            "PNG cannot hold 4 frames",
+            Assert.Throws<ImageLossException>(() => animation.Encode(ImageFormat.Png)).Cause);
+        Assert.Equal(
+            animation.Frames[0].Image.Samples(),
+            ImageFile.Load(animation.Encode(ImageFormat.Png, ImageLoss.Frames)).Samples());
     }
 
     [Fact]
@@ -94,8 +102,10 @@ public class LossTests
     public void What_no_option_can_mend_is_not_supported()
     {
         var wide = new RasterImage(Palette(1), 65536, 1);
-        Assert.Contains("at most 65535", Assert.Throws<NotSupportedException>(() => wide.Encode(ImageFormat.Gif)).Message);
-        Assert.Contains("at most 65534", Assert.Throws<NotSupportedException>(() => wide.Encode(ImageFormat.Pcx)).Message);
+        Assert.Contains(
+            "at most 65535", Assert.Throws<NotSupportedException>(() => wide.Encode(ImageFormat.Gif)).Message);
+        Assert.Contains(
+            "at most 65534", Assert.Throws<NotSupportedException>(() => wide.Encode(ImageFormat.Pcx)).Message);
         Assert.Throws<NotSupportedException>(() => wide.Encode(ImageFormat.Jpeg));
         Assert.Throws<NotSupportedException>(() => ImageFile.Save(wide, "picture.webp"));
     }

@@ -15,7 +15,8 @@ public class RoundTripTests
         Property.Shape.ForAll(
             shape =>
             {
-                var image = Noise(model, shape.Width + 4, shape.Height + 1, shape.Seed).GetSubimage(3, 1, shape.Width, shape.Height);
+                var image = Noise(model, shape.Width + 4, shape.Height + 1, shape.Seed)
+                    .GetSubimage(3, 1, shape.Width, shape.Height);
                 var copy = image.Through(format);
                 Assert.Equal((shape.Width, shape.Height), (copy.Width, copy.Height));
                 Assert.Equal(image.Samples<double>(), copy.Samples<double>());
@@ -35,7 +36,8 @@ public class RoundTripTests
             ("argb32", not ImageFormat.Bmp) => ColorModel.Rgba32,
             ("rgba8", ImageFormat.Bmp) => ColorModel.Argb32,
             ("indexed2", ImageFormat.Bmp) => new IndexColorModel(4, Colors(4)),
-            ("indexed1" or "white and black", ImageFormat.Pcx) => new IndexColorModel(2, [.. ((IndexColorModel)model).Colors, Black, Black]),
+            ("indexed1" or "white and black", ImageFormat.Pcx) =>
+                new IndexColorModel(2, [.. ((IndexColorModel)model).Colors, Black, Black]),
             (_, ImageFormat.Gif or ImageFormat.Bmp or ImageFormat.Pcx) when model.ColorSpace == ColorSpace.Gray =>
                 Greys(model.PixelSize, depth: (model.PixelSize, format) is (2, ImageFormat.Bmp) ? 4 : model.PixelSize),
             _ => model,
@@ -49,7 +51,8 @@ public class RoundTripTests
     [InlineData(ImageFormat.Gif, 8)]
     [InlineData(ImageFormat.Pcx, 256)]
     [InlineData(ImageFormat.Tiff, 256)]
-    public void A_short_palette_keeps_its_depth_and_is_padded_only_where_the_format_demands(ImageFormat format, int entries)
+    public void A_short_palette_keeps_its_depth_and_is_padded_only_where_the_format_demands(
+        ImageFormat format, int entries)
     {
         var copy = Noise(new IndexColorModel(8, Colors(5))).Through(format);
         Assert.Equal([.. Colors(5), .. Enumerable.Repeat(Black, entries - 5)], copy.Entries());
@@ -97,7 +100,8 @@ public class RoundTripTests
     [Fact]
     public void Planes_stay_planes_in_a_TIFF()
     {
-        var image = Fill(new RasterImage(Models.Named("seven bands"), Raster.CreateBandedRaster(DataType.UShort, 9, 5, 7)));
+        var image =
+            Fill(new RasterImage(Models.Named("seven bands"), Raster.CreateBandedRaster(DataType.UShort, 9, 5, 7)));
         var copy = image.Through(ImageFormat.Tiff);
         Assert.IsType<BandedSampleModel>(copy.SampleModel);
         Assert.Equal(image.Samples(), copy.Samples());
@@ -107,7 +111,8 @@ public class RoundTripTests
     public void Pages_of_a_TIFF_keep_their_own_sizes_and_models()
     {
         RasterImage[] pages = [Noise(Gray(1), 30, 4), Noise(Rgb(16), 3, 3), Noise(Palette(4), 5, 9)];
-        var copy = ImageFile.LoadDocument(new ImageDocument(pages.Select(page => new ImageFrame(page))).Encode(ImageFormat.Tiff));
+        var copy = ImageFile.LoadDocument(
+            new ImageDocument(pages.Select(page => new ImageFrame(page))).Encode(ImageFormat.Tiff));
         Assert.Null(copy.CanvasSize);
         Assert.Equal(pages.Select(page => page.ColorModel), copy.Frames.Select(frame => frame.Image.ColorModel));
         Assert.Equal(pages.Select(Pictures.Samples), copy.Render().Select(Pictures.Samples));
@@ -137,5 +142,7 @@ public class RoundTripTests
     }
 
     private static IndexColorModel Greys(int bits, int depth) =>
-        new(depth, [.. Enumerable.Range(0, 1 << bits).Select(i => Black | (uint)(i * 255 / ((1 << bits) - 1) * 0x010101))]);
+        new(
+            depth,
+            [.. Enumerable.Range(0, 1 << bits).Select(i => Black | (uint)(i * 255 / ((1 << bits) - 1) * 0x010101))]);
 }

@@ -44,7 +44,8 @@ public class SuiteTests
             foreach (var (before, after) in original.Frames.Zip(copy.Frames))
             {
                 Assert.True(before.Image.Argb().SequenceEqual(after.Image.Argb()), $"{row[0]}: colours");
-                Assert.Equal((before.Position, before.Delay, before.Disposal), (after.Position, after.Delay, after.Disposal));
+                Assert.Equal(
+                    (before.Position, before.Delay, before.Disposal), (after.Position, after.Delay, after.Disposal));
                 if (before.Image.ColorModel is not DirectColorModel)
                     Assert.True(before.Image.Samples<double>().SequenceEqual(after.Image.Samples<double>()), row[0]);
             }

@@ -28,7 +28,8 @@ internal static class Handmade
         return stream.ToArray();
     }
 
-    public static byte[] Png(int width, int height, byte bits, byte colorType, byte interlace, params byte[][] chunks) =>
+    public static byte[] Png(
+        int width, int height, byte bits, byte colorType, byte interlace, params byte[][] chunks) =>
     [
         0x89, .. "PNG\r\n\x1A\n"u8,
         .. Chunk("IHDR", [.. Big(4, width, height), bits, colorType, 0, 0, interlace]),
@@ -43,20 +44,24 @@ internal static class Handmade
         return
         [
             .. "BM"u8, .. Little(4, offset + pixels.Length, 0, offset, 40, width, height), .. Little(2, 1, bits),
-            .. Little(4, compression, pixels.Length, 0, 0, bits <= 8 ? table.Length : 0, 0), .. Little(4, table), .. pixels,
+            .. Little(4, compression, pixels.Length, 0, 0, bits <= 8 ? table.Length : 0, 0), .. Little(4, table),
+            .. pixels,
         ];
     }
 
-    public static byte[] Pcx(int width, int height, byte bits, byte planes, int stride, byte[] palette, params byte[] data) =>
+    public static byte[] Pcx(
+        int width, int height, byte bits, byte planes, int stride, byte[] palette, params byte[] data) =>
     [
-        0x0A, 5, 1, bits, .. Little(2, 0, 0, width - 1, height - 1, 72, 72), .. palette, .. new byte[49 - palette.Length],
+        0x0A, 5, 1, bits, .. Little(2, 0, 0, width - 1, height - 1, 72, 72), .. palette,
+        .. new byte[49 - palette.Length],
         planes, .. Little(2, stride, 1), .. new byte[58], .. data,
     ];
 
     /// <summary>A GIF of one frame and a table of black, red, green and blue, whose codes are 3 bits wide.</summary>
     public static byte[] Gif(int width, int height, byte flags, params int[] codes)
     {
-        var packed = codes.Select((code, i) => new System.Numerics.BigInteger(code) << (3 * i)).Aggregate((a, b) => a | b);
+        var packed =
+            codes.Select((code, i) => new System.Numerics.BigInteger(code) << (3 * i)).Aggregate((a, b) => a | b);
         var data = packed.ToByteArray(isUnsigned: true);
         return
         [
@@ -65,7 +70,9 @@ internal static class Handmade
         ];
     }
 
-    /// <summary>A little-endian TIFF whose pixel data starts at byte 8. Every tag but the colour map holds LONGs.</summary>
+    /// <summary>
+    /// A little-endian TIFF whose pixel data starts at byte 8. Every tag but the colour map holds LONGs.
+    /// </summary>
     public static byte[] Tiff(byte[] data, params (int Tag, long[] Values)[] tags)
     {
         var valuesAt = 8 + data.Length + 2 + 12 * tags.Length + 4;
@@ -78,12 +85,19 @@ internal static class Handmade
             values.AddRange(numbers.Length == 1 ? [] : Little(size, numbers));
         }
 
-        return [.. "II*\0"u8, .. Little(4, 8 + data.Length), .. data, .. Little(2, tags.Length), .. entries, 0, 0, 0, 0, .. values];
+        byte[] directory = [.. Little(2, tags.Length), .. entries, 0, 0, 0, 0];
+        return [.. "II*\0"u8, .. Little(4, 8 + data.Length), .. data, .. directory, .. values];
     }
 
     /// <summary>A TIFF of one uncompressed strip.</summary>
-    public static byte[] Tiff(int width, int height, int bits, int photometric, byte[] strip, params (int, long[])[] more) =>
-        Tiff(strip, [(256, [width]), (257, [height]), (258, [bits]), (262, [photometric]), (273, [8]), (279, [strip.Length]), .. more]);
+    public static byte[] Tiff(
+        int width, int height, int bits, int photometric, byte[] strip, params (int, long[])[] more) =>
+        Tiff(
+            strip,
+            [
+                (256, [width]), (257, [height]), (258, [bits]), (262, [photometric]), (273, [8]), (279, [strip.Length]),
+                .. more,
+            ]);
 
     /// <summary>A grey JPEG of two flat blocks side by side, of 160 and 128, if it is given as 16x8.</summary>
     public static byte[] Jpeg(int width = 16, int height = 8, params byte[] exif)

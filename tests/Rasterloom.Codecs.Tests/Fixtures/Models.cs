@@ -46,7 +46,8 @@ internal static class Models
     public static ColorModel Named(string name) => All[name].Model;
 
     public static IEnumerable<(string Name, ImageFormat Format)> Held =>
-        All.SelectMany(entry => entry.Value.Formats.Split(' ').Select(format => (entry.Key, Enum.Parse<ImageFormat>(format))));
+        All.SelectMany(
+            entry => entry.Value.Formats.Split(' ').Select(format => (entry.Key, Enum.Parse<ImageFormat>(format))));
 
     public static IEnumerable<string> Names => All.Keys;
 }

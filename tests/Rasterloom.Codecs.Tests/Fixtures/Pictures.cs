@@ -26,7 +26,9 @@ internal static class Pictures
     public static RasterImage Noise(ColorModel model, int width = 13, int height = 7, int seed = 1) =>
         Fill(new RasterImage(model, width, height), seed);
 
-    /// <summary>Random samples of the model's whole range, in runs, so that run-length coders meet both cases.</summary>
+    /// <summary>
+    /// Random samples of the model's whole range, in runs, so that run-length coders meet both cases.
+    /// </summary>
     public static RasterImage Fill(RasterImage image, int seed = 1)
     {
         var random = new Random(seed);

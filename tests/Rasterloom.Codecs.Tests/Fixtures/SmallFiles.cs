@@ -4,14 +4,19 @@ using static Rasterloom.Codecs.Tests.Pictures;
 
 namespace Rasterloom.Codecs.Tests;
 
-/// <summary>A small file of each kind that has its own path through a reader. They are also the fuzzer's seeds.</summary>
+/// <summary>
+/// A small file of each kind that has its own path through a reader. They are also the fuzzer's seeds.
+/// </summary>
 internal static class SmallFiles
 {
     public static readonly Dictionary<string, byte[]> All = new()
     {
-        ["sprite.png"] = new ImageDocument(Noise(Palette(4, transparent: 2))) { Offset = new(3, -4) }.Encode(ImageFormat.Png),
+        ["sprite.png"] =
+            new ImageDocument(Noise(Palette(4, transparent: 2))) { Offset = new(3, -4) }.Encode(ImageFormat.Png),
         ["rgba16.png"] = Noise(Rgb(16, alpha: true), 4, 3).Encode(ImageFormat.Png),
-        ["keyed.png"] = Png(2, 2, 8, 2, 0, Chunk("tRNS", 0, 1, 0, 2, 0, 3), Chunk("IDAT", Zlib(0, 1, 2, 3, 4, 5, 6, 4, 0, 0, 0, 1, 1, 1))),
+        ["keyed.png"] = Png(
+            2, 2, 8, 2, 0, Chunk("tRNS", 0, 1, 0, 2, 0, 3),
+            Chunk("IDAT", Zlib(0, 1, 2, 3, 4, 5, 6, 4, 0, 0, 0, 1, 1, 1))),
         ["adam7.png"] = Png(3, 3, 8, 0, 1, Chunk("IDAT", Zlib(0, 1, 0, 3, 0, 7, 9, 0, 2, 0, 8, 0, 4, 5, 6))),
         ["animation.gif"] = Animation().Encode(ImageFormat.Gif),
         ["interlaced.gif"] = Gif(1, 5, 0x40, 4, 0, 4, 1, 4, 2, 4, 3, 4, 1, 5),
@@ -19,14 +24,16 @@ internal static class SmallFiles
         ["rgb.bmp"] = Noise(Rgb(8), 3, 3).Encode(ImageFormat.Bmp),
         ["rgba.bmp"] = Noise(Rgb(8, alpha: true), 3, 3).Encode(ImageFormat.Bmp),
         ["565.bmp"] = Bmp(3, -1, 16, 3, [0xF800, 0x07E0, 0x001F], Little(2, 0xF800, 0x07E0, 0x001F, 0)),
-        ["rle8.bmp"] = Bmp(5, 3, 8, 1, [0, 0xFF0000, 0xFF00, 0xFF], 2, 1, 0, 3, 1, 2, 3, 0, 0, 0, 0, 2, 3, 1, 2, 3, 0, 1),
+        ["rle8.bmp"] =
+            Bmp(5, 3, 8, 1, [0, 0xFF0000, 0xFF00, 0xFF], 2, 1, 0, 3, 1, 2, 3, 0, 0, 0, 0, 2, 3, 1, 2, 3, 0, 1),
         ["rle4.bmp"] = Bmp(6, 1, 4, 2, [0, 0xFF0000, 0xFF00, 0xFF], 3, 0x12, 0, 3, 0x32, 0x10, 0, 0, 0, 1),
         ["indexed.pcx"] = Noise(Palette(8)).Encode(ImageFormat.Pcx),
         ["planes.pcx"] = Noise(Palette(4)).Encode(ImageFormat.Pcx),
         ["rgb.pcx"] = Noise(Rgb(8), 3, 3).Encode(ImageFormat.Pcx),
         ["pages.tif"] = new ImageDocument([new(Noise(Gray(1))), new(Noise(Palette(2)))]).Encode(ImageFormat.Tiff),
         ["float.tif"] = Noise(Models.Named("float"), 3, 3).Encode(ImageFormat.Tiff),
-        ["planar.tif"] = Fill(new RasterImage(Rgb(12), Raster.CreateBandedRaster(DataType.UShort, 3, 2, 3))).Encode(ImageFormat.Tiff),
+        ["planar.tif"] = Fill(new RasterImage(Rgb(12), Raster.CreateBandedRaster(DataType.UShort, 3, 2, 3)))
+            .Encode(ImageFormat.Tiff),
         ["cmyk.tif"] = Tiff(2, 1, 8, 5, [0, 255, 255, 0, 0, 0, 0, 255], (277, [4])),
         ["gray.jpg"] = Jpeg(exif: Tiff([], (274, [6]))),
     };
@@ -47,8 +54,8 @@ internal static class SmallFiles
     /// <summary>Frames of every disposal, partly transparent, one with a palette of its own.</summary>
     public static ImageDocument Animation()
     {
-        static ImageFrame Frame(RasterImage image, int x, int y, FrameDisposal disposal, int milliseconds) =>
-            new(image) { Position = new Point(x, y), Disposal = disposal, Delay = TimeSpan.FromMilliseconds(milliseconds) };
+        static ImageFrame Frame(RasterImage image, int x, int y, FrameDisposal disposal, int ms) =>
+            new(image) { Position = new Point(x, y), Disposal = disposal, Delay = TimeSpan.FromMilliseconds(ms) };
 
         return new ImageDocument(
         [

@@ -8,7 +8,8 @@ public class BmpTests
     [Fact]
     public void Runs_literals_and_skips_are_expanded_bottom_up()
     {
-        Assert.Equal([0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 1, 1, 1, 2, 3], ImageFile.Load(SmallFiles.All["rle8.bmp"]).Samples());
+        Assert.Equal(
+            [0, 0, 0, 3, 3, 0, 0, 0, 0, 0, 1, 1, 1, 2, 3], ImageFile.Load(SmallFiles.All["rle8.bmp"]).Samples());
         Assert.Equal([1, 2, 1, 3, 2, 1], ImageFile.Load(SmallFiles.All["rle4.bmp"]).Samples());
     }
 
@@ -27,7 +28,8 @@ public class BmpTests
     [Fact]
     public void An_OS2_header_has_short_fields_and_triples()
     {
-        byte[] file = [.. "BM"u8, .. Little(4, 36, 0, 32, 12), .. Little(2, 2, 1, 1, 1), 0, 0, 255, 255, 0, 0, 0b01_000000, 0, 0, 0];
+        byte[] headers = [.. "BM"u8, .. Little(4, 36, 0, 32, 12), .. Little(2, 2, 1, 1, 1)];
+        byte[] file = [.. headers, 0, 0, 255, 255, 0, 0, 0b01_000000, 0, 0, 0];
         Assert.Equal([Red, Blue], ImageFile.Load(file).Argb());
     }
 

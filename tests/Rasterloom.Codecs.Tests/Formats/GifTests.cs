@@ -35,7 +35,8 @@ public class GifTests
     [Fact]
     public void Missing_pixels_and_undefined_codes_are_refused()
     {
-        Assert.Equal("input, byte 25: the frame's data ends after 1 of 2 pixels", Refusal(Gif(2, 1, 0, Clear, 1, End)).Message);
+        Assert.Equal(
+            "input, byte 25: the frame's data ends after 1 of 2 pixels", Refusal(Gif(2, 1, 0, Clear, 1, End)).Message);
         Assert.Contains("code 7 at pixel 1 is undefined", Refusal(Gif(2, 1, 0, Clear, 1, 7, End)).Cause);
         Assert.Contains("code 6 at pixel 0 is undefined", Refusal(Gif(2, 1, 0, Clear, 6, End)).Cause);
     }
@@ -59,14 +60,16 @@ public class GifTests
         Assert.Equal(
             original.Frames.Select(frame => (frame.Position, frame.Delay, frame.Disposal, frame.Image.ColorModel)),
             copy.Frames.Select(frame => (frame.Position, frame.Delay, frame.Disposal, frame.Image.ColorModel)));
-        Assert.Equal(original.Frames.Select(frame => frame.Image.Samples()), copy.Frames.Select(frame => frame.Image.Samples()));
+        Assert.Equal(
+            original.Frames.Select(frame => frame.Image.Samples()), copy.Frames.Select(frame => frame.Image.Samples()));
     }
 
     [Fact]
     public void Whole_pictures_do_not_show_through_one_another()
     {
         RasterImage[] pictures = [FromColors(2, Red, Red), FromColors(2, 0, Blue), FromColors(1, Green)];
-        var copy = ImageFile.LoadDocument(new ImageDocument(pictures.Select(image => new ImageFrame(image))).Encode(ImageFormat.Gif));
+        var copy = ImageFile.LoadDocument(
+            new ImageDocument(pictures.Select(image => new ImageFrame(image))).Encode(ImageFormat.Gif));
         Assert.Equal([[Red, Red], [0, Blue], [Green, 0]], copy.Render().Select(Pictures.Argb));
         Assert.Null(copy.LoopCount);
     }
@@ -74,7 +77,8 @@ public class GifTests
     [Fact]
     public void A_small_frame_keeps_its_indices_on_a_transparent_canvas()
     {
-        var frame = new ImageFrame(FromSamples(new IndexColorModel(1, [Red, Red]), 2, 1, 0)) { Position = new Point(1, 0) };
+        var frame =
+            new ImageFrame(FromSamples(new IndexColorModel(1, [Red, Red]), 2, 1, 0)) { Position = new Point(1, 0) };
         var image = ImageFile.Load(new ImageDocument([frame]) { CanvasSize = new(3, 1) }.Encode(ImageFormat.Gif));
         Assert.Equal([2, 1, 0], image.Samples());
         Assert.Equal([0, Red, Red], image.Argb());
@@ -83,17 +87,24 @@ public class GifTests
     [Fact]
     public void Rendering_equals_the_rules_applied_pixel_by_pixel()
     {
-        var frames = Gen.Select(
-            Gen.OneOf(Gen.Const((0, 0, 5, 4)), Gen.Select(Gen.Int[0, 5], Gen.Int[0, 4], Gen.Int[1, 5], Gen.Int[1, 4])),
-            Gen.Enum<FrameDisposal>(), Gen.Int[-2, 3], Gen.Int[0, 999],
-            (area, disposal, transparent, seed) =>
-                new ImageFrame(Noise(new IndexColorModel(2, Colors(4, seed % 9 == 0 ? 2 : 1), Math.Max(-1, transparent)), area.Item3, area.Item4, seed))
-                {
-                    Position = new Point(area.Item1, area.Item2),
-                    Disposal = disposal,
-                });
+        var anywhere = Gen.Select(Gen.Int[0, 5], Gen.Int[0, 4], Gen.Int[1, 5], Gen.Int[1, 4]);
+        var frames =
+            from area in Gen.OneOf<(int X, int Y, int Width, int Height)>(Gen.Const((0, 0, 5, 4)), anywhere)
+            from disposal in Gen.Enum<FrameDisposal>()
+            from transparent in Gen.Int[-2, 3]
+            from seed in Gen.Int[0, 999]
+            let palette = new IndexColorModel(2, Colors(4, seed % 9 == 0 ? 2 : 1), Math.Max(-1, transparent))
+            select new ImageFrame(Noise(palette, area.Width, area.Height, seed))
+            {
+                Position = new Point(area.X, area.Y),
+                Disposal = disposal,
+            };
         frames.Array[1, 4].ForAll(
-            all => Assert.Equal(Play(all, 5, 4), new ImageDocument(all) { CanvasSize = new(5, 4) }.Render().ToList().Select(Pictures.Argb)),
+            all =>
+            {
+                var pictures = new ImageDocument(all) { CanvasSize = new(5, 4) }.Render().ToList();
+                Assert.Equal(Play(all, 5, 4), pictures.Select(Pictures.Argb));
+            },
             count: 500);
     }
 
@@ -109,7 +120,12 @@ public class GifTests
                 if (x < 0 || y < 0 || x >= frame.Image.Width || y >= frame.Image.Height)
                     continue;
                 shown[i] = frame.Image.GetArgb(x, y) is >= Black and var color ? color : screen[i];
-                screen[i] = frame.Disposal switch { FrameDisposal.Clear => 0, FrameDisposal.RestorePrevious => screen[i], _ => shown[i] };
+                screen[i] = frame.Disposal switch
+                {
+                    FrameDisposal.Clear => 0,
+                    FrameDisposal.RestorePrevious => screen[i],
+                    _ => shown[i],
+                };
             }
 
             yield return shown;

@@ -21,7 +21,9 @@ public class PcxTests
 
     [Fact]
     public void A_run_may_cross_planes_and_rows() =>
-        Assert.Equal([1, 9, 9, 8, 9, 9, 9, 2], ImageFile.Load(Pcx(1, 2, 8, 4, stride: 1, [], 1, 0xC2, 9, 8, 0xC3, 9, 2)).Samples());
+        Assert.Equal(
+            [1, 9, 9, 8, 9, 9, 9, 2],
+            ImageFile.Load(Pcx(1, 2, 8, 4, stride: 1, [], 1, 0xC2, 9, 8, 0xC3, 9, 2)).Samples());
 
     [Fact]
     public void A_bilevel_file_without_colours_is_black_and_white() =>
@@ -29,9 +31,13 @@ public class PcxTests
 
     [Fact]
     public void The_long_palette_is_found_behind_padding() =>
-        Assert.Equal([Green], ImageFile.Load(Pcx(1, 1, 8, 1, stride: 1, [], [2, 0, 0, 0x0C, .. FourColors, .. new byte[756]])).Argb());
+        Assert.Equal(
+            [Green],
+            ImageFile.Load(Pcx(1, 1, 8, 1, stride: 1, [], [2, 0, 0, 0x0C, .. FourColors, .. new byte[756]])).Argb());
 
     [Fact]
     public void Rows_that_are_too_short_are_refused() =>
-        Assert.Equal("input, byte 66: rows of 2 bytes are too short for 3 pixels", Refusal(Pcx(3, 1, 8, 3, stride: 2, [], new byte[9])).Message);
+        Assert.Equal(
+            "input, byte 66: rows of 2 bytes are too short for 3 pixels",
+            Refusal(Pcx(3, 1, 8, 3, stride: 2, [], new byte[9])).Message);
 }

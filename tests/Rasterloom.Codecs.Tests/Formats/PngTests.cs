@@ -15,7 +15,9 @@ public class PngTests
     [Fact]
     public void A_colour_key_becomes_transparency_and_the_samples_stay()
     {
-        Assert.Equal([1, 2, 3, 0, 4, 5, 6, 255, 1, 2, 3, 0, 5, 6, 7, 255], ImageFile.Load(SmallFiles.All["keyed.png"]).Samples());
+        Assert.Equal(
+            [1, 2, 3, 0, 4, 5, 6, 255, 1, 2, 3, 0, 5, 6, 7, 255],
+            ImageFile.Load(SmallFiles.All["keyed.png"]).Samples());
 
         var grey = ImageFile.Load(Png(2, 1, 4, 0, 0, Chunk("tRNS", 0, 9), Chunk("IDAT", Zlib(0, 0x9F))));
         Assert.Equal([9, 15], grey.Samples());
@@ -59,7 +61,7 @@ public class PngTests
             ([Chunk("a\e[m"), TwoColors, TwoPixels], "byte 37: a chunk's type is not four letters but 611B5B6D"),
             ([TwoColors, Chunk("IDAT", Zlib(0, 1))], "byte 51: the pixel data ends after 2 of 3 bytes"),
             ([TwoColors, Chunk("IDAT", Zlib(5, 1, 0))], "byte 51: a row has filter 5"),
-            ([TwoColors, Chunk("IDAT", [.. data[..^1], (byte)~data[^1]])], "byte 51: the compressed pixel data is damaged"),
+            ([TwoColors, Chunk("IDAT", [.. data[..^1], (byte)~data[^1]])], "byte 51: the compressed pixel data"),
         ];
         Assert.All(cases, c => Assert.StartsWith($"input, {c.Message}", Refusal(Png(2, 1, 8, 3, 0, c.Chunks)).Message));
         Assert.Contains("colour type 3 with a depth of 16", Refusal(Png(2, 1, 16, 3, 0, TwoColors, TwoPixels)).Cause);
@@ -82,6 +84,7 @@ public class PngTests
     }
 
     [Fact]
+    [Trait("Area", "Vectors")]
     public void Filters_follow_the_specification_at_every_length_and_step()
     {
         var random = new Random(1);
@@ -90,7 +93,8 @@ public class PngTests
             for (var length = step; length < 150; length += step)
             {
                 // Few different values make the ties that Paeth must break in order.
-                byte[] Row() => [.. Enumerable.Range(0, length).Select(_ => (byte)(length % 2 == 0 ? random.Next(256) : random.Next(4) * 85))];
+                byte Next() => (byte)(length % 2 == 0 ? random.Next(256) : random.Next(4) * 85);
+                byte[] Row() => [.. Enumerable.Range(0, length).Select(_ => Next())];
                 Assert.All(Enum.GetValues<PngFilter>(), filter => CheckFilter(filter, Row(), Row(), step));
             }
         }

@@ -41,7 +41,8 @@ public class RawTests
     public void Samples_survive_any_offset_and_stride(RawFormat format) => Property.Shape.ForAll(shape =>
     {
         var palette = Palette(Math.Min(8, new RawLayout(format).Bits));
-        var layout = new RawLayout(format) { Offset = shape.Seed % 5, Stride = shape.Seed % 2 * (4 * shape.Width + 1), Palette = palette };
+        var stride = shape.Seed % 2 * (4 * shape.Width + 1);
+        var layout = new RawLayout(format) { Offset = shape.Seed % 5, Stride = stride, Palette = palette };
         var image = Noise(layout.ColorModel ?? palette, shape.Width, shape.Height, shape.Seed);
         var copy = Load(Save(image, layout), shape.Width, shape.Height, layout);
         Assert.Equal(image.ColorModel, copy.ColorModel);
@@ -56,7 +57,8 @@ public class RawTests
         Assert.Equal(
             "input, byte 1: the file is cut: it has 4 bytes, but 2x2 pixels would end at byte 5",
             Assert.Throws<ImageFormatException>(() => Load([9, 0x12, 9, 9], 2, 2, layout)).Message);
-        Assert.Contains("stride of 3", Assert.Throws<ImageFormatException>(() => Load(new byte[99], 7, 2, layout)).Cause);
+        Assert.Contains(
+            "stride of 3", Assert.Throws<ImageFormatException>(() => Load(new byte[99], 7, 2, layout)).Cause);
         Assert.Contains("limit", Assert.Throws<ImageFormatException>(() => Load([], 1 << 20, 1 << 20, layout)).Cause);
     }
 
@@ -65,8 +67,10 @@ public class RawTests
     {
         Assert.Throws<ImageLossException>(() => Save(FromColors(1, 0), new RawLayout(RawFormat.Rgb565)));
         Assert.Throws<NotSupportedException>(() => Save(FromColors(1, Red), new RawLayout(RawFormat.Indexed8)));
-        Assert.Throws<NotSupportedException>(() => Save(FromSamples(Palette(8), 1, 16), new RawLayout(RawFormat.Indexed4)));
-        Assert.Throws<NotSupportedException>(() => Save(FromColors(1, Red), new RawLayout(RawFormat.Rgb24) { Stride = 2 }));
+        Assert.Throws<NotSupportedException>(
+            () => Save(FromSamples(Palette(8), 1, 16), new RawLayout(RawFormat.Indexed4)));
+        Assert.Throws<NotSupportedException>(
+            () => Save(FromColors(1, Red), new RawLayout(RawFormat.Rgb24) { Stride = 2 }));
         Assert.Equal([0xF0], Save(FromSamples(Palette(8), 1, 15), new RawLayout(RawFormat.Indexed4)));
     }
 

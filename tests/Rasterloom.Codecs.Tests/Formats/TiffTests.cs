@@ -17,7 +17,8 @@ public class TiffTests
     {
         byte[] tiles = [.. Enumerable.Range(0, 512).Select(i => (byte)(i / 256 * 100 + i % 256))];
         var image = ImageFile.Load(Tiff(
-            tiles, (256, [17]), (257, [2]), (258, [8]), (262, [1]), (322, [16]), (323, [16]), (324, [8, 264]), (325, [256, 256])));
+            tiles, (256, [17]), (257, [2]), (258, [8]), (262, [1]),
+            (322, [16]), (323, [16]), (324, [8, 264]), (325, [256, 256])));
         Assert.Equal([.. Enumerable.Range(0, 16), 100, .. Enumerable.Range(16, 16), 116], image.Samples());
     }
 
@@ -33,7 +34,8 @@ public class TiffTests
     {
         Assert.Equal([0xABC, 0x123], ImageFile.Load(Tiff(2, 1, 12, 1, [0xAB, 0xC1, 0x23])).Samples());
         Assert.Equal([-2, 127], ImageFile.Load(Tiff(2, 1, 8, 1, [0xFE, 0x7F], (339, [2]))).Samples());
-        Assert.Equal([1f, -0.5f], ImageFile.Load(Tiff(2, 1, 16, 1, Little(2, 0x3C00, 0xB800), (339, [3]))).Samples<float>());
+        Assert.Equal(
+            [1f, -0.5f], ImageFile.Load(Tiff(2, 1, 16, 1, Little(2, 0x3C00, 0xB800), (339, [3]))).Samples<float>());
     }
 
     [Fact]
@@ -78,6 +80,14 @@ public class TiffTests
     }
 
     [Fact]
+    public void Tags_that_all_claim_the_whole_file_are_refused()
+    {
+        byte[] entries = [.. Enumerable.Range(1000, 100).SelectMany(tag => Little(2, tag, 1, 1200, 0, 0, 0))];
+        Assert.Contains(
+            "over and over", Refusal([.. "II*\0"u8, .. Little(2, 8, 0, 100), .. entries, 0, 0, 0, 0]).Cause);
+    }
+
+    [Fact]
     public void Each_fault_is_named()
     {
         var plain = Tiff(2, 1, 8, 1, [1, 2]);
@@ -86,6 +96,7 @@ public class TiffTests
         Assert.Contains("needs 1000000 strips", Refusal(Tiff(1, 1_000_000, 8, 1, [1], (278, [1]))).Cause);
         Assert.Contains("samples of 64 bits in sample format 1", Refusal(Tiff(1, 1, 64, 1, new byte[8])).Cause);
         Assert.Contains("Colormap", Refusal(Tiff(2, 1, 8, 3, [1, 2])).Cause);
-        Assert.StartsWith("input, byte 8: cannot be decoded", Refusal(Tiff(9, 1, 8, 1, Zlib(1, 2), (259, [8]))).Message);
+        Assert.StartsWith(
+            "input, byte 8: cannot be decoded", Refusal(Tiff(9, 1, 8, 1, Zlib(1, 2), (259, [8]))).Message);
     }
 }

@@ -34,7 +34,8 @@ public class PaletteFileTests
         Assert.Equal(text, Encoding.ASCII.GetString(Save(new IndexColorModel(1, [0xFFFF8000]), format)));
 
     [Theory]
-    [InlineData("GIMP Palette\nName: Café 12\nColumns: 4\n# 1 2 3\n255 128   0\tCrème 2\n 10  11  12\n255 128 0 # again\n")]
+    [InlineData(
+        "GIMP Palette\nName: Café 12\nColumns: 4\n# 1 2 3\n255 128   0\tCrème 2\n 10  11  12\n255 128 0 # again\n")]
     [InlineData("\n; mine\ngimp palette\n\nNAME: x\n255\t128\t0\n10,11,12\n\n255 128 0")]
     [InlineData("JASC-PAL\n0100\n3\n255 128 0\n10 11 12\n255 128 0\n")]
     [InlineData("jasc-pal \n\n0100\n3 ; colours\n# first\n255\t128\t0 255\n010 011 012 // dark\n255 128 0\n\n")]
@@ -94,7 +95,9 @@ public class PaletteFileTests
     public void An_indexed_image_gives_its_palette()
     {
         Assert.Equal(Palette(4, transparent: 2), Load(SmallFiles.All["sprite.png"]));
-        Assert.Contains("this BMP is not indexed", Assert.Throws<ImageFormatException>(() => Load(SmallFiles.All["rgb.bmp"])).Cause);
+        Assert.Contains(
+            "this BMP is not indexed",
+            Assert.Throws<ImageFormatException>(() => Load(SmallFiles.All["rgb.bmp"])).Cause);
     }
 
     [Fact]

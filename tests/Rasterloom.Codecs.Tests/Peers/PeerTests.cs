@@ -9,8 +9,8 @@ public sealed class PeerTests : IDisposable
     // Pillow has no mode that holds these, and the JDK rescales or refuses those.
     private static readonly string[] NotForPillow =
     [
-        "indexed16", "gray12", "gray16 with alpha", "rgb4", "rgb16", "rgba16", "premultiplied", "double rgb", "seven bands",
-        "rgba and one more",
+        "indexed16", "gray12", "gray16 with alpha", "rgb4", "rgb16", "rgba16", "premultiplied", "double rgb",
+        "seven bands", "rgba and one more",
     ];
 
     private static readonly string[] NotForJdk = ["gray12", "rgb4"];
@@ -31,8 +31,11 @@ public sealed class PeerTests : IDisposable
     public void The_JDK_reads_the_same_samples()
     {
         // Its Group 4 decoder misreads a row of 3 pixels that libtiff reads as we do.
-        var files = WriteAll(Models.Held.Where(held => held.Format != ImageFormat.Pcx && !NotForJdk.Contains(held.Name)), widths: [1, 37]);
-        External.Run(Require.Tool("java"), "-Djava.awt.headless=true", Script("ReadBack.java"), _folder.Root).Succeeded();
+        var files = WriteAll(
+            Models.Held.Where(held => held.Format != ImageFormat.Pcx && !NotForJdk.Contains(held.Name)),
+            widths: [1, 37]);
+        External.Run(
+            Require.Tool("java"), "-Djava.awt.headless=true", Script("ReadBack.java"), _folder.Root).Succeeded();
         Assert.All(files, file => AssertReadBack(file.Key, file.Value));
     }
 
@@ -41,7 +44,9 @@ public sealed class PeerTests : IDisposable
     {
         var path = _folder.Write("animation.gif", SmallFiles.All["animation.gif"]);
         External.Run(Require.Pillow(), Script("read_back.py"), _folder.Root).Succeeded();
-        Assert.Equal(SmallFiles.Animation().Render().Select(image => string.Join(' ', image.Argb())), File.ReadAllLines(path + ".argb"));
+        Assert.Equal(
+            SmallFiles.Animation().Render().Select(image => string.Join(' ', image.Argb())),
+            File.ReadAllLines(path + ".argb"));
     }
 
     [Fact]
@@ -77,18 +82,21 @@ public sealed class PeerTests : IDisposable
 
     private static void AssertReadBack(string path, RasterImage image)
     {
-        static double[] Numbers(string file) => [.. File.ReadAllText(file).Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
+        static double[] Numbers(string file) =>
+            [.. File.ReadAllText(file).Split(' ').Select(n => double.Parse(n, CultureInfo.InvariantCulture))];
 
         Assert.True(File.Exists(path + ".argb") || File.Exists(path + ".samples"));
         if (File.Exists(path + ".argb"))
             Assert.Equal(image.Argb().Select(color => (double)color), Numbers(path + ".argb"));
 
         // The JDK flips the samples of a TIFF in which zero is white.
-        if (File.Exists(path + ".samples") && !(path.Contains("white and black") && path.EndsWith(".Tiff", StringComparison.Ordinal)))
+        if (File.Exists(path + ".samples")
+            && !(path.Contains("white and black") && path.EndsWith(".Tiff", StringComparison.Ordinal)))
             Assert.Equal(image.Samples<double>(), Numbers(path + ".samples"));
     }
 
-    private Dictionary<string, RasterImage> WriteAll(IEnumerable<(string Name, ImageFormat Format)> kinds, int[] widths) => (
+    private Dictionary<string, RasterImage> WriteAll(
+        IEnumerable<(string Name, ImageFormat Format)> kinds, int[] widths) => (
         from kind in kinds
         from width in widths
         let image = Noise(Models.Named(kind.Name), width, 11)

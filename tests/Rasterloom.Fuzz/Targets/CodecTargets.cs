@@ -20,7 +20,10 @@ internal static class CodecTargets
         new("tiff", () => Files(".tif"), Image),
         new("jpeg", () => Files(".jpg"), Image),
         new("palette", PaletteSeeds, Palette),
-        new("raw", () => Enum.GetValues<RawFormat>().Select(format => (byte[])[(byte)format, 3, 2, 0, 1, .. new byte[32]]), Raw),
+        new(
+            "raw",
+            () => Enum.GetValues<RawFormat>().Select(format => (byte[])[(byte)format, 3, 2, 0, 1, .. new byte[32]]),
+            Raw),
     ];
 
     // Low enough for a mutated size to be refused instead of taking the fuzzer's time.
@@ -39,7 +42,8 @@ internal static class CodecTargets
         {
             Target.Expect(ImageFile.Load(file, Limits).Argb().SequenceEqual(shown[0]), "Load gives the first picture");
             var again = ImageFile.LoadDocument(saved).Render().Take(8).Select(Pictures.Argb);
-            Target.Expect(shown.Zip(again).All(pair => pair.First.SequenceEqual(pair.Second)), "saving keeps the colours");
+            Target.Expect(
+                shown.Zip(again).All(pair => pair.First.SequenceEqual(pair.Second)), "saving keeps the colours");
         }
         catch (ImageFormatException refusal)
         {
@@ -64,15 +68,22 @@ internal static class CodecTargets
         return mended;
     }
 
-    /// <summary>Width, height, depth, colour type, interlace and the length of tRNS, then the rows before deflate.</summary>
-    private static byte[] PngAround(byte[] input) => input is [var width, var height, var bits, var type, var interlace, var keys, .. var rows]
-        ? Png(width, height, bits, type, interlace, Chunk("PLTE", 1, 2, 3, 4, 5, 6), Chunk("tRNS", new byte[keys]), Chunk("IDAT", Zlib(rows)))
-        : [];
+    /// <summary>
+    /// Width, height, depth, colour type, interlace and the length of tRNS, then the rows before deflate.
+    /// </summary>
+    private static byte[] PngAround(byte[] input) =>
+        input is [var width, var height, var bits, var type, var interlace, var keys, .. var rows]
+            ? Png(
+                width, height, bits, type, interlace,
+                Chunk("PLTE", 1, 2, 3, 4, 5, 6), Chunk("tRNS", new byte[keys]), Chunk("IDAT", Zlib(rows)))
+            : [];
 
     private static IEnumerable<byte[]> PngRowSeeds() =>
-        from kind in new (byte Bits, byte Type, byte Keys)[] { (1, 0, 2), (16, 0, 2), (8, 2, 6), (2, 3, 1), (8, 4, 0), (16, 6, 0) }
+        from kind in new (byte Bits, byte Type, byte Keys)[]
+            { (1, 0, 2), (16, 0, 2), (8, 2, 6), (2, 3, 1), (8, 4, 0), (16, 6, 0) }
         from interlace in new byte[] { 0, 1 }
-        select (byte[])[5, 3, kind.Bits, kind.Type, interlace, kind.Keys, .. Enumerable.Range(0, 140).Select(i => (byte)(i % 5))];
+        let rows = Enumerable.Range(0, 140).Select(i => (byte)(i % 5))
+        select (byte[])[5, 3, kind.Bits, kind.Type, interlace, kind.Keys, .. rows];
 
     private static IEnumerable<byte[]> PaletteSeeds() =>
     [
@@ -98,7 +109,8 @@ internal static class CodecTargets
 
     private static void Raw(byte[] input)
     {
-        if (input is not [var format, var width, var height, var stride, var offset, .. var pixels] || !Enum.IsDefined((RawFormat)format))
+        if (input is not [var format, var width, var height, var stride, var offset, .. var pixels]
+            || !Enum.IsDefined((RawFormat)format))
             return;
         var layout = new RawLayout((RawFormat)format) { Stride = stride, Offset = offset };
         var image = RawFile.Load(new MemoryStream(pixels), new Size(width, height), layout);

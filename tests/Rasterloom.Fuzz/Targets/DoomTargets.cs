@@ -23,8 +23,12 @@ internal static class DoomTargets
         OneLump("textures", "TEXTURES", () => [Encoding.ASCII.GetBytes(TinyWad.TextureScript)]),
         Joined("animated-switches", ["ANIMATED", "SWITCHES"]),
         Joined("map", MapLumps),
-        new("hexen-map", () => [[.. Handmade.Little(2, 0, 1, 0x404), 12, 7, 16, 0, 0, 0, 0, 0, 1, 0]], lines => Use(HexenMap(lines))),
-        new("udmf", () => [Encoding.ASCII.GetBytes(TinyWad.TextMap)], text => Use(TinyWad.With(("MAP02", []), ("TEXTMAP", text), ("ENDMAP", [])))),
+        new(
+            "hexen-map", () => [[.. Handmade.Little(2, 0, 1, 0x404), 12, 7, 16, 0, 0, 0, 0, 0, 1, 0]],
+            lines => Use(HexenMap(lines))),
+        new(
+            "udmf", () => [Encoding.ASCII.GetBytes(TinyWad.TextMap)],
+            text => Use(TinyWad.With(("MAP02", []), ("TEXTMAP", text), ("ENDMAP", [])))),
     ];
 
     private static Target OneLump(string name, string lump, Func<IEnumerable<byte[]>> seeds) =>
@@ -34,10 +38,11 @@ internal static class DoomTargets
     private static Target Joined(string name, string[] lumps)
     {
         const string Mark = "|NEXT|";
-        return new(
-            name,
-            () => [Encoding.Latin1.GetBytes(string.Join(Mark, lumps.Select(lump => Encoding.Latin1.GetString(TinyWad.Lump(lump)))))],
-            input => Use(TinyWad.With([.. lumps.Zip(Encoding.Latin1.GetString(input).Split(Mark).Select(Encoding.Latin1.GetBytes))])));
+        byte[] Seed() => Encoding.Latin1.GetBytes(
+            string.Join(Mark, lumps.Select(TinyWad.Lump).Select(Encoding.Latin1.GetString)));
+        IEnumerable<byte[]> Parts(byte[] input) =>
+            Encoding.Latin1.GetString(input).Split(Mark).Select(Encoding.Latin1.GetBytes);
+        return new(name, () => [Seed()], input => Use(TinyWad.With([.. lumps.Zip(Parts(input))])));
     }
 
     private static byte[] HexenMap(byte[] lines)
@@ -57,15 +62,18 @@ internal static class DoomTargets
     {
         (string, byte[])[] members =
         [
-            ("playpal.lmp", TinyWad.Lump("PLAYPAL")), ("patches/brick.lmp", TinyWad.Picture), ("textures/a.png", SmallFiles.All["sprite.png"]),
-            ("textures.txt", [.. "Texture B, 2, 8 { Patch \"patches/brick.lmp\", 0, 0 }"u8]), ("maps/map01.wad", TinyWad.With()),
+            ("playpal.lmp", TinyWad.Lump("PLAYPAL")), ("patches/brick.lmp", TinyWad.Picture),
+            ("textures/a.png", SmallFiles.All["sprite.png"]),
+            ("textures.txt", [.. "Texture B, 2, 8 { Patch \"patches/brick.lmp\", 0, 0 }"u8]),
+            ("maps/map01.wad", TinyWad.With()),
         ];
         using var stream = new MemoryStream();
         using (var zip = new ZipArchive(stream, ZipArchiveMode.Create))
         {
             foreach (var (path, data) in members)
             {
-                using var member = zip.CreateEntry(path, data.Length > 1000 ? CompressionLevel.Optimal : CompressionLevel.NoCompression).Open();
+                using var member = zip.CreateEntry(
+                    path, data.Length > 1000 ? CompressionLevel.Optimal : CompressionLevel.NoCompression).Open();
                 member.Write(data);
             }
         }
@@ -79,14 +87,16 @@ internal static class DoomTargets
         var catalog = new LumpCatalog(stack);
         foreach (var lump in stack.Lumps)
         {
-            if (catalog.Describe(lump) is { Format: not PictureFormat.None } info && (long)info.Width * info.Height <= MostPixels)
+            if (catalog.Describe(lump) is { Format: not PictureFormat.None } info
+                && (long)info.Width * info.Height <= MostPixels)
                 Target.Attempt(() => catalog.GetImage(lump));
         }
 
         foreach (var engine in Enum.GetValues<Engine>())
         {
             var textures = new TextureSet(stack, engine);
-            foreach (var texture in textures.Textures.Concat(textures.OtherPictures).Where(t => (long)t.Width * t.Height <= MostPixels))
+            var all = textures.Textures.Concat(textures.OtherPictures);
+            foreach (var texture in all.Where(texture => (long)texture.Width * texture.Height <= MostPixels))
                 Target.Attempt(() => texture.GetImage());
         }
 

@@ -20,7 +20,8 @@ internal static class TinyWad
     public const string TextMap = """
         namespace = "zdoom"; /* remark */ thing { comment = "a \"}\""; }
         vertex { x = 0; y = 0; } vertex { x = 3.0e1; y = -40.5; }
-        linedef { v1 = 0; v2 = 0x1; sidefront = 0; sideback = 1; twosided = true; dontpegtop = true; special = 12; arg0 = 7; playeruse = true; }
+        linedef { v1 = 0; v2 = 0x1; sidefront = 0; sideback = 1; twosided = true; dontpegtop = true;
+            special = 12; arg0 = 7; playeruse = true; }
         sidedef { sector = 0; offsety = 4; offsety_mid = 2.5; texturetop = "WALL1"; texturemiddle = "WALL2"; }
         sidedef { sector = 1; texturebottom = "WALL2"; } // remark
         sector { heightceiling = 96; texturefloor = "FLOOR"; textureceiling = "F_SKY1"; }
@@ -29,7 +30,11 @@ internal static class TinyWad
 
     /// <summary>Two columns: one of a single post, one with a gap.</summary>
     public static readonly byte[] Picture =
-        [.. Little(2, 2, 8, 1, -1), .. Little(4, 16, 29), 0, 8, 0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 255, 0, 2, 0, 9, 9, 0, 5, 1, 0, 7, 0, 255];
+    [
+        .. Little(2, 2, 8, 1, -1), .. Little(4, 16, 29),
+        0, 8, 0, 1, 2, 3, 4, 5, 6, 7, 8, 0, 255,
+        0, 2, 0, 9, 9, 0, 5, 1, 0, 7, 0, 255,
+    ];
 
     public static readonly (string Name, byte[] Data)[] Lumps =
     [
@@ -64,10 +69,18 @@ internal static class TinyWad
         var isDoom = layout == TextureLayout.Doom;
         byte[] Patch(int x, int y, int number) => isDoom ? Little(2, x, y, number, 1, 0) : Little(2, x, y, number);
         byte[] Texture(string name, int width, params byte[][] patches) =>
-            [.. Name(name), .. Little(2, 0, 0, width, 8), .. new byte[isDoom ? 4 : 0], .. Little(2, patches.Length), .. patches.SelectMany(p => p)];
+        [
+            .. Name(name), .. Little(2, 0, 0, width, 8), .. new byte[isDoom ? 4 : 0],
+            .. Little(2, patches.Length), .. patches.SelectMany(patch => patch),
+        ];
 
-        byte[][] textures = [Texture("FIRST", 2, Patch(0, 0, 0)), Texture("WALL1", 2, Patch(0, 0, 0)), Texture("WALL2", 4, Patch(0, -1, 0), Patch(1, 2, 1), Patch(2, 0, 0))];
-        return [.. Little(4, 3, 16, 16 + textures[0].Length, 16 + 2 * textures[0].Length), .. textures.SelectMany(t => t)];
+        var first = Texture("FIRST", 2, Patch(0, 0, 0));
+        return
+        [
+            .. Little(4, 3, 16, 16 + first.Length, 16 + 2 * first.Length), .. first,
+            .. Texture("WALL1", 2, Patch(0, 0, 0)),
+            .. Texture("WALL2", 4, Patch(0, -1, 0), Patch(1, 2, 1), Patch(2, 0, 0)),
+        ];
     }
 
     private static byte[] Name(string name) => Encoding.ASCII.GetBytes(name.PadRight(8, '\0'));
