@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using Rasterloom.Doom;
+
+namespace Rasterloom.Cli;
+
+/// <summary><c>rasterloom wad pack</c>.</summary>
+internal static class WadPackCommand
+{
+    internal static Command Create()
+    {
+        var folder = new Argument<string>("DIR")
+        {
+            Description = "A tree from 'wad unpack' or DeuTex, or a folder with textures/, flats/, sprites/ and so on.",
+            Validators = { result => Options.RefuseEmptyPaths(result, "the folder's name") },
+        };
+        var output = Options.Output("FILE", "The WAD to write.");
+        var iwad = WadOptions.Iwad();
+        var key = new Option<uint?>("--key")
+        {
+            Description = "A colour that stands for a hole, such as 00ffff or 0,255,255.",
+            HelpName = "COLOR",
+            CustomParser = ParseColor,
+        };
+        var wholePosts = new Option<bool>("--whole-posts")
+        {
+            Description = "Do not split the posts of unlisted wall patches at row 128. Heretic's skies need this.",
+        };
+        var command = new ToolCommand(
+            "pack",
+            "Build a WAD from a folder of pictures and texture definitions.",
+            "rasterloom wad pack mod -o mod.wad",
+            "rasterloom wad pack art --iwad freedoom2.wad --key 00ffff -o art.wad")
+        {
+            folder, output, iwad, key, wholePosts,
+        };
+
+        command.SetAction(parse =>
+        {
+            string source = parse.GetRequiredValue(folder);
+            string path = parse.GetRequiredValue(output);
+            using var interrupt = new Interrupt();
+            using Archive? game = parse.GetValue(iwad) is { } gamePath ? Archive.Open(gamePath) : null;
+            PackResult result = ProgressBar.Run("Packing", report => WadTree.Pack(source, path, new()
+            {
+                Iwad = game,
+                KeyColor = parse.GetValue(key),
+                WholePosts = parse.GetValue(wholePosts),
+                Progress = report,
+            }, interrupt.Token));
+            return Report(result, path);
+        });
+        return command;
+    }
+
+    private static uint? ParseColor(ArgumentResult result)
+    {
+        string text = result.Tokens[0].Value;
+        CultureInfo invariant = CultureInfo.InvariantCulture;
+        if (text.TrimStart('#') is { Length: 6 } hex && hex.All(char.IsAsciiHexDigit))
+            return Convert.ToUInt32(hex, 16);
+        if (text.Split(',') is [string r, string g, string b]
+            && byte.TryParse(r, invariant, out byte red)
+            && byte.TryParse(g, invariant, out byte green)
+            && byte.TryParse(b, invariant, out byte blue))
+        {
+            return (uint)(red << 16 | green << 8 | blue);
+        }
+
+        result.AddError($"--key takes a colour as RRGGBB or R,G,B, not '{text}'");
+        return null;
+    }
+
+    private static int Report(PackResult result, string path)
+    {
+        foreach (string warning in result.Warnings)
+            Terminal.Warning(warning);
+
+        Terminal.Line($"Packed {Terminal.Count(result.LumpCount, "lump")} into {path}.");
+        if (result.MappedPictureCount > 0)
+        {
+            Terminal.Line(
+                $"Mapped {Terminal.Count(result.MappedPictureCount, "picture")} to the palette by colour, " +
+                $"with {Terminal.Count(result.OffPalettePixelCount, "off-palette pixel")}.");
+        }
+
+        return ExitCode.Done;
+    }
+}

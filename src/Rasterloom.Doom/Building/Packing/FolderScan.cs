@@ -1,0 +1,137 @@
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Adds the files that no manifest lists to a recipe, each as what its folder stands for.</summary>
+internal sealed class FolderScan(
+    Recipe recipe, bool hasManifest, WadStack? game, PackOptions options, Problems problems)
+{
+    private readonly Dictionary<string, Place> _lumpNames = [];
+    private readonly Dictionary<string, Place> _textureNames = [];
+
+    internal void Run(TreeFile root)
+    {
+        // A line whose file is missing has its error already, and has no quarrel with a file of its name.
+        foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => lump.File is not null || lump.Entry.Path is null))
+            _lumpNames.TryAdd(lump.Name, lump.Entry.Place);
+
+        foreach (string folder in TreeLayout.Folders)
+        {
+            var lumps = new List<PlannedLump>();
+            problems.Try(() => ScanFolder(root.Find(folder, root.Place), folder, lumps));
+            recipe.Insert(TreeLayout.NamespaceOf(folder), lumps);
+        }
+
+        foreach (TreeFile file in hasManifest ? [] : root.Children)
+            problems.Try(() => ScanTop(file));
+    }
+
+    private void ScanFolder(TreeFile? found, string folder, List<PlannedLump> lumps)
+    {
+        if (found is not { IsFolder: true })
+            return;
+
+        foreach (TreeFile file in folder == TreeLayout.Maps ? found.Children : found.Walk(problems))
+        {
+            if (!file.IsListed && !file.HasExtension(TreeLayout.KeptExtension))
+                problems.Try(() => Add(file.Follow(), folder, lumps));
+        }
+    }
+
+    /// <summary>The top of a folder is the author's: only what cannot be mistaken is taken from it.</summary>
+    private void ScanTop(TreeFile file)
+    {
+        if (TreeLayout.IsFolder(file.Name))
+            return;
+
+        bool isPalette = file.Stem.Equals("palette", StringComparison.OrdinalIgnoreCase);
+        if (isPalette && PaletteFile.FormatFromExtension(file.Name) is not null)
+            recipe.Palette = recipe.Palette is null ? file : throw Twice(file, "the palette", recipe.Palette.Place);
+        else if (TableOf(file) is not null)
+            Add(file, TreeLayout.Textures, recipe.Lumps);
+        else if (file.HasExtension(TreeLayout.LumpExtension))
+            Add(file, TreeLayout.Lumps, recipe.Lumps);
+        else if (file.IsFolder || ImageFile.FormatFromExtension(file.Name) is not null)
+            problems.Warn(file.Place, $"left out, because it is not in {string.Join("/, ", TreeLayout.Folders)}/");
+    }
+
+    private void Add(TreeFile file, string folder, List<PlannedLump> lumps)
+    {
+        if (folder == TreeLayout.Maps)
+            AddMap(file, lumps);
+        else if (folder == TreeLayout.Textures && TableOf(file) is { } table)
+            AddDefinitions(file, table);
+        else if (KindOf(file, folder) is not { } kind)
+            problems.Warn(file.Place, "left out, because it is not a picture of a kind that is read");
+        else if (folder == TreeLayout.Textures)
+            recipe.TexturePictures.Add(Plan(file, kind, folder, _textureNames));
+        else
+            lumps.Add(Plan(file, kind, folder, _lumpNames));
+    }
+
+    private static string? TableOf(TreeFile file) =>
+        Array.Find(TreeLayout.Tables, table => file.Name.Equals(table + ".txt", StringComparison.OrdinalIgnoreCase));
+
+    private EntryKind? KindOf(TreeFile file, string folder) => (folder, PlannedLump.KindOf(file, folder)) switch
+    {
+        (TreeLayout.Lumps or TreeLayout.Sounds or TreeLayout.Music, _) => EntryKind.Lump,
+        (TreeLayout.PortTextures, not null) => EntryKind.Lump,
+        (TreeLayout.Textures, EntryKind.Lump) => null,
+        (TreeLayout.Graphics, EntryKind.Picture) when ReplacesRawScreen(file) => EntryKind.Flat,
+        (_, var kind) => kind,
+    };
+
+    /// <summary>Heretic and Hexen copy their full screens straight to the display.</summary>
+    private bool ReplacesRawScreen(TreeFile file) =>
+        game?.Find(LumpFileName.ToName(file.Stem)) is { } lump && PictureReader.IsScreen(lump)
+        && new LumpCatalog(game).Describe(lump).Format == PictureFormat.Raw;
+
+    private PlannedLump Plan(TreeFile file, EntryKind kind, string folder, Dictionary<string, Place> names)
+    {
+        var entry = new TreeEntry(kind, Claim(file, file.Stem, names), file.Place)
+        {
+            WholePosts = options.WholePosts && folder is TreeLayout.Patches or TreeLayout.Textures,
+        };
+        return new PlannedLump(entry, file) { Folder = folder, Stands = folder == TreeLayout.Sprites };
+    }
+
+    private void AddDefinitions(TreeFile file, string table)
+    {
+        Claim(file, table, _textureNames);
+        recipe.Additions.Add(new(table, TextureText.Parse(file.ReadText(), file.Place.File, problems)));
+    }
+
+    private void AddMap(TreeFile file, List<PlannedLump> lumps)
+    {
+        if (file.IsFolder && hasManifest)
+        {
+            foreach (TreeFile part in file.Walk(problems).Where(part => !part.IsListed))
+                problems.Warn(part.Place, $"left out, because {TreeLayout.Manifest} has no line for it");
+        }
+        else if (file.IsFolder)
+        {
+            lumps.AddRange(MapFiles.FromFolder(Claim(file, file.Name, _lumpNames), file, problems));
+        }
+        else if (file.HasExtension(".wad"))
+        {
+            lumps.AddRange(MapFiles.FromWad(Claim(file, file.Stem, _lumpNames), file, problems));
+        }
+        else
+        {
+            problems.Warn(file.Place, "left out, because a map is a WAD or a folder");
+        }
+    }
+
+    private string Claim(TreeFile file, string stem, Dictionary<string, Place> names)
+    {
+        string name = NameText.Check(LumpFileName.ToName(stem), file.Place);
+        if (!names.TryAdd(name, file.Place))
+            throw Twice(file, name, names[name]);
+        if (hasManifest)
+            problems.Warn(file.Place, $"added as {name}, although {TreeLayout.Manifest} has no line for it");
+        return name;
+    }
+
+    private static ImageFormatException Twice(TreeFile file, string name, Place first) =>
+        file.Place.Error($"there are two files for one name: {name} also comes from {first}");
+}

@@ -1,0 +1,57 @@
+namespace Rasterloom.Doom;
+
+/// <summary>The lumps of a map that no manifest lists, from its marker on.</summary>
+internal static class MapFiles
+{
+    /// <summary>Engines find a map's lumps by their distance from the marker. Any others go before the last.</summary>
+    private static readonly string[] Order =
+    [
+        "TEXTMAP", "THINGS", "LINEDEFS", "SIDEDEFS", "VERTEXES", "SEGS", "SSECTORS", "NODES", "SECTORS", "REJECT",
+        "BLOCKMAP", "BEHAVIOR", "SCRIPTS",
+    ];
+
+    /// <summary>The one map of a WAD, as an editor saves it, under a new name.</summary>
+    internal static List<PlannedLump> FromWad(string name, TreeFile file, Problems problems)
+    {
+        using var wad = Archive.Open(file.Read(), file.Place.File);
+        List<Lump> markers = [.. wad.Lumps.Where(lump => lump.IsMapMarker)];
+        if (markers is not [Lump marker])
+            throw file.Place.Error($"it holds {markers.Count} maps, where one is needed");
+        if (marker.MapLumps.Sum(lump => (long)lump.Size) > ArchiveLimits.MemberSize)
+            throw file.Place.Error($"the map has more than the limit of {ArchiveLimits.MemberSize} bytes");
+        if (wad.Lumps.FirstOrDefault(lump => lump.Namespace != LumpNamespace.Map) is { } other)
+            problems.Warn(file.Place, $"{other.Name} and any other lumps beside the map are left out");
+
+        return
+        [
+            PlannedLump.Made(name, file.Place, marker.Read()),
+            .. marker.MapLumps.Select(lump => PlannedLump.Made(lump.Name, file.Place, lump.Read())),
+        ];
+    }
+
+    /// <summary>A folder with a file for each lump. Empty lumps need none.</summary>
+    internal static List<PlannedLump> FromFolder(string name, TreeFile folder, Problems problems)
+    {
+        var files = new Dictionary<string, TreeFile>();
+        foreach (TreeFile file in folder.Walk(problems))
+        {
+            string part = NameText.Check(LumpFileName.ToName(file.Stem), file.Place);
+            if (!files.TryAdd(part, file))
+                throw file.Place.Error($"there are two files for one name: {part} also comes from {files[part].Place}");
+        }
+
+        bool isText = files.ContainsKey("TEXTMAP");
+        if (!isText && !files.ContainsKey("LINEDEFS"))
+            throw folder.Place.Error("this is no map: it has no file for LINEDEFS or TEXTMAP");
+
+        string[] first = isText ? [name, "TEXTMAP"] : [name, .. Order[1..^2]];
+        string[] last = isText ? ["ENDMAP"] : [];
+        IEnumerable<string> middle = files.Keys.Except([.. first, .. last])
+            .OrderBy(part => (uint)Array.IndexOf(Order, part)).ThenBy(part => part, StringComparer.Ordinal);
+        return
+        [
+            .. first.Concat(middle).Concat(last).Select(part =>
+                new PlannedLump(new TreeEntry(EntryKind.Lump, part, folder.Place), files.GetValueOrDefault(part))),
+        ];
+    }
+}

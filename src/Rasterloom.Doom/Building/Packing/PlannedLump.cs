@@ -1,0 +1,39 @@
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>A lump on its way into a WAD: first where it comes from, then its bytes.</summary>
+internal sealed class PlannedLump(TreeEntry entry, TreeFile? file = null)
+{
+    internal TreeEntry Entry => entry;
+
+    internal string Name => entry.Name;
+
+    /// <summary>Null if the lump has no file, or that is missing.</summary>
+    internal TreeFile? File => file;
+
+    internal TreeFile? Kept { get; init; }
+
+    /// <summary>The folder that says what the lump is, where no manifest does.</summary>
+    internal string? Folder { get; init; }
+
+    /// <summary>Whether a picture that names no offsets gets the customary ones, which stand it on the floor.</summary>
+    internal bool Stands { get; init; }
+
+    internal byte[] Data { get; set; } = [];
+
+    internal Place Place => file?.Place ?? entry.Place;
+
+    internal static PlannedLump Made(string name, Place place, byte[] data) =>
+        new(new TreeEntry(EntryKind.Lump, name, place)) { Data = data };
+
+    internal PlannedLump CopyAs(string name) =>
+        new(entry with { Name = name }, file) { Folder = Folder, Stands = Stands };
+
+    /// <summary>A file of one of the picture folders; null if it is neither a picture nor a finished lump.</summary>
+    internal static EntryKind? KindOf(TreeFile file, string folder) =>
+        file.HasExtension(TreeLayout.LumpExtension) ? EntryKind.Lump
+        : ImageFile.FormatFromExtension(file.Name) is null ? null
+        : folder == TreeLayout.Flats ? EntryKind.Flat
+        : EntryKind.Picture;
+}

@@ -1,0 +1,178 @@
+namespace Rasterloom.Doom;
+
+/// <summary>Makes a WAD's texture tables, and the PNAMES that goes with them.</summary>
+/// <remarks>Names are only ever appended to PNAMES, so the tables that are not rebuilt stay right.</remarks>
+internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems problems)
+{
+    private readonly List<PlannedTable> _tables = [];
+    private readonly Dictionary<string, Place> _defined = [];
+    private List<string> _names = [];
+
+    internal void Build(IReadOnlyList<(TextureDefinition Texture, Place Place)> pictures)
+    {
+        bool extends = recipe.Additions.Count > 0 || pictures.Count > 0;
+        if (!extends && !recipe.Lumps.Exists(lump => IsTable(lump) || IsList(lump) || IsNewPatch(lump)))
+            return;
+
+        PlannedLump? list = recipe.Lumps.FindLast(IsList) ?? Own(PatchNames.Name);
+        List<string>? ownNames = ReadOwnNames(list);
+        _names = [.. ownNames ?? GameNames()];
+        int nameCount = _names.Count;
+
+        foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => IsTable(lump) && lump.File is not null))
+            problems.Try(() => _tables.Add(ReadText(lump)));
+        if (extends)
+            Extend(pictures);
+        foreach (PlannedTable table in _tables.Where(table => table.Text is not null || table.IsExtended))
+            problems.Try(() => Store(table.Lump, table.Encode(_names)));
+
+        FindMissingPatches([.. ownNames ?? []]);
+        FindUnusedPatches();
+        if (list?.Entry.Kind == EntryKind.Pnames || _names.Count > nameCount || (ownNames is null && _tables.Count > 0))
+            StoreNames(list ?? PlannedLump.Made(PatchNames.Name, recipe.Place, []));
+    }
+
+    private static bool IsTable(PlannedLump lump) => lump.Entry.Kind == EntryKind.Textures;
+
+    private static bool IsList(PlannedLump lump) => lump.Entry.Kind == EntryKind.Pnames;
+
+    private bool IsNewPatch(PlannedLump lump) => lump.Folder == TreeLayout.Patches && !recipe.IsDeutex;
+
+    private PlannedLump? Own(string name) => recipe.Lumps.FindLast(lump => lump.Name == name);
+
+    private IReadOnlyList<string> GameNames() => game?.Find(PatchNames.Name) is { } lump ? PatchNames.Read(lump) : [];
+
+    private List<string>? ReadOwnNames(PlannedLump? list)
+    {
+        if (list is { Entry.Kind: not EntryKind.Pnames })
+            return [.. PatchNames.Parse(list.Data, list.Place.File)];
+        return (list?.File ?? recipe.BaseNames) is { } file
+            ? PatchNameText.Parse(file.ReadText(), file.Place.File, problems)
+            : null;
+    }
+
+    private PlannedTable ReadText(PlannedLump lump)
+    {
+        var text = TextureText.Parse(lump.File!.ReadText(), lump.Place.File, problems);
+        return new PlannedTable(lump, text.Textures, lump.Entry.Layout)
+        {
+            Text = text,
+            Kept = lump.Kept is { } kept ? new KeptTable(kept.Read(), kept.Place.File, _names) : null,
+        };
+    }
+
+    private void Extend(IReadOnlyList<(TextureDefinition Texture, Place Place)> pictures)
+    {
+        foreach (TextureText text in _tables.Select(table => table.Text!))
+            text.Textures.ForEach(texture => _defined.TryAdd(texture.Name, text.PlaceOf(texture)));
+
+        PlannedTable first = Open(TreeLayout.Tables[0], TextureLayout.Doom);
+        PlannedTable second = Open(TreeLayout.Tables[1], first.Layout);
+        if (first.IsEmpty)
+        {
+            problems.Warn(recipe.Place,
+                "with no --iwad to extend, TEXTURE1 holds only these textures, and its first is never drawn");
+        }
+
+        foreach ((string name, TextureText text) in recipe.Additions)
+        {
+            PlannedTable table = name == first.Lump.Name ? first : second;
+            List<TextureDefinition> textures = Sift(text);
+            if (!table.TryReplaceAll(textures))
+                textures.ForEach(texture => Put(texture, table));
+        }
+
+        foreach ((TextureDefinition texture, Place place) in pictures)
+        {
+            if (_defined.TryGetValue(texture.Name, out Place? other))
+                problems.Add(place.Error($"there are two files for one name: {texture.Name} also comes from {other}"));
+            Put(texture, first);
+        }
+
+        // The engine takes the first definition that it finds, so a second one elsewhere would never show.
+        void Put(TextureDefinition texture, PlannedTable wanted) =>
+            (first.Has(texture.Name) ? first : second.Has(texture.Name) ? second : wanted).Put(texture);
+    }
+
+    /// <summary>The table to extend: the tree's text or finished lump, else the base game's, else a new one.</summary>
+    private PlannedTable Open(string name, TextureLayout layout)
+    {
+        PlannedLump? own = Own(name);
+        if (_tables.Find(table => table.Lump == own) is { } listed)
+            return listed;
+
+        TextureTable table = own is { Entry.Kind: EntryKind.Lump, Data.Length: > 0 }
+            ? TextureTable.Parse(own.Data, own.Place.File, _names)
+            : own is null && game?.Find(name) is { } lump ? TextureTable.Read(lump, GameNames())
+            : new TextureTable([], layout);
+        _tables.Add(new PlannedTable(own ?? PlannedLump.Made(name, recipe.Place, []), table.Textures, table.Layout));
+        return _tables[^1];
+    }
+
+    /// <summary>One definition for each name: the first, as for the engine, but the last in DeuTex's trees.</summary>
+    private List<TextureDefinition> Sift(TextureText text)
+    {
+        var textures = new OrderedDictionary<string, TextureDefinition>();
+        foreach (TextureDefinition texture in text.Textures)
+        {
+            Place place = text.PlaceOf(texture);
+            if (texture.Width < 1 || texture.Height < 1)
+                problems.Add(place.Error($"the texture {texture.Name} has a size of {texture.Width}x{texture.Height}"));
+
+            bool isNew = _defined.TryAdd(texture.Name, place);
+            if (!isNew)
+            {
+                string winner = recipe.IsDeutex ? "this one is packed, as by DeuTex" : "that one is packed";
+                problems.Warn(place, $"{texture.Name} is also defined in {_defined[texture.Name]}; {winner}");
+            }
+
+            if (isNew || recipe.IsDeutex)
+                textures[texture.Name] = texture;
+        }
+
+        return [.. textures.Values];
+    }
+
+    /// <summary>A missing patch stops the original engine. Names on the tree's own list may be another WAD's.</summary>
+    private void FindMissingPatches(HashSet<string> vouchedFor)
+    {
+        vouchedFor.UnionWith(recipe.Lumps.Select(lump => lump.Name));
+        IEnumerable<TextureText> texts = _tables.Select(table => table.Text).OfType<TextureText>()
+            .Concat(recipe.Additions.Select(addition => addition.Text));
+        string searched = game is null ? "the tree" : $"the tree or in {game.Name}";
+        foreach ((string name, Place place) in texts.SelectMany(text => text.PatchUses))
+        {
+            if (vouchedFor.Contains(name) || game?.Find(name) is not null)
+                continue;
+            if (game is not null || recipe.IsIwad)
+                problems.Add(place.Error($"the patch {name} is not in {searched}"));
+            else if (vouchedFor.Add(name))
+                problems.Warn(place, $"the patch {name} is not in the tree, and there is no --iwad to look in");
+        }
+    }
+
+    private void FindUnusedPatches()
+    {
+        // ZDoom's script names its patches without PNAMES.
+        if (Own("TEXTURES") is not null)
+            return;
+
+        HashSet<string> used = [.. _names];
+        foreach (PlannedLump patch in recipe.Lumps.FindAll(lump => IsNewPatch(lump) && !used.Contains(lump.Name)))
+            problems.Warn(patch.Place, $"no texture uses this patch; in {TreeLayout.Textures}/ it would become one");
+    }
+
+    private void StoreNames(PlannedLump list)
+    {
+        byte[]? kept = list.Kept?.Read();
+        bool isUntouched = kept is not null && PatchNames.Parse(kept, list.Kept!.Place.File).SequenceEqual(_names);
+        Store(list, isUntouched ? kept! : PatchNames.Encode(_names));
+    }
+
+    private void Store(PlannedLump lump, byte[] data)
+    {
+        lump.Data = data;
+        if (!recipe.Lumps.Contains(lump))
+            recipe.Lumps.Add(lump);
+    }
+}

@@ -1,0 +1,162 @@
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Doom;
+
+/// <summary>Builds a WAD from a folder: the recipe, then all lumps at once, then the tables that name them.</summary>
+internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions options, Problems problems)
+{
+    private PictureBuilder? _pictures;
+    private long _size;
+
+    internal static PackResult Run(string folder, string path, PackOptions options, CancellationToken cancellationToken)
+    {
+        if (options.Iwad is { } iwad && File.Exists(path) && RealPath.Of(path) == RealPath.Of(iwad.FileName))
+            throw new IOException($"{path}: cannot be written, because it is the base game");
+
+        var root = TreeFile.OpenRoot(folder);
+        var problems = new Problems();
+        using WadStack? game = options.Iwad is null ? null : new WadStack([], options.Iwad);
+        Recipe? recipe = null;
+        problems.Try(() => recipe = ReadRecipe(root, game, options, problems));
+        if (recipe is null)
+            throw new AggregateException(problems.Errors);
+
+        return new TreePacker(recipe, game, options, problems).Pack(path, cancellationToken);
+    }
+
+    private static Recipe? ReadRecipe(TreeFile root, WadStack? game, PackOptions options, Problems problems)
+    {
+        TreeFile? file = root.Find(TreeLayout.Manifest, root.Place);
+        if (file is null && root.Find(TreeLayout.WadInfo, root.Place) is { } wadInfo)
+            return RequireContent(new DeutexTree(root, options, problems).Read(wadInfo), problems);
+
+        Recipe? recipe = file is null ? new Recipe(root.Place)
+            : ManifestParser.Parse(file.ReadText(), file.Place.File, problems) is { } manifest
+                ? Recipe.FromManifest(manifest, root, problems)
+            : null;
+        if (recipe is not null)
+            new FolderScan(recipe, hasManifest: file is not null, game, options, problems).Run(root);
+        return file is null ? RequireContent(recipe!, problems) : recipe;
+    }
+
+    private static Recipe RequireContent(Recipe recipe, Problems problems) =>
+        recipe.Lumps.Count + recipe.Additions.Count + recipe.TexturePictures.Count + problems.Errors.Count > 0
+            ? recipe
+            : throw recipe.Place.Error(
+                "there is nothing to pack; pictures belong in textures/, patches/, flats/, sprites/ or graphics/");
+
+    private PackResult Pack(string path, CancellationToken cancellationToken)
+    {
+        if (recipe.TexturePictures.Count > 0 || recipe.Lumps.Exists(lump => lump.Entry.IsPicture))
+            problems.Try(() => _pictures = new PictureBuilder(CreateMapper(), problems));
+
+        List<TexturePicture> textures = BuildLumps(cancellationToken);
+        var tables = new TableBuilder(recipe, game, problems);
+        problems.Try(() => tables.Build(TexturePicture.AddAll(textures, recipe, game)));
+        if (recipe.Lumps.Count > WadStore.MaxLumps)
+            problems.Add(recipe.Place.Error($"it has more than the limit of {WadStore.MaxLumps} lumps"));
+        problems.ThrowIfAny();
+
+        cancellationToken.ThrowIfCancellationRequested();
+        Write(path);
+        return new PackResult
+        {
+            LumpCount = recipe.Lumps.Count,
+            MappedPictureCount = _pictures?.MappedCount ?? 0,
+            OffPalettePixelCount = _pictures?.OffPaletteCount ?? 0,
+            Warnings = problems.Warnings,
+        };
+    }
+
+    private PaletteMapper CreateMapper()
+    {
+        IndexColorModel? written = recipe.Palette is { } file ? ReadPalette(file) : null;
+        TreeFile? own = recipe.LeftOutPlaypal
+            ?? recipe.Lumps.FindLast(lump => lump is { Name: Playpal.Name, Entry.Kind: EntryKind.Lump })?.File;
+        IndexColorModel palette = own is not null ? Playpal.Parse(own.Read(), own.Place.File)
+            : game?.Find(Playpal.Name) is not null ? Playpal.Load(game)
+            : written ?? throw recipe.Place.Error(
+                "there is no palette; name the base game with --iwad, or add lumps/playpal.lmp");
+        return new PaletteMapper(palette, written ?? palette)
+        {
+            KeyColor = options.KeyColor ?? (recipe.IsDeutex ? DeutexTree.KeyColor : null),
+            AlphaThreshold = recipe.IsDeutex ? 1 : 128,
+        };
+    }
+
+    private static IndexColorModel ReadPalette(TreeFile file)
+    {
+        IndexColorModel palette = PaletteFile.Load(new MemoryStream(file.Read()), new() { Name = file.Place.File });
+        return palette is { MapSize: Playpal.ColorCount, Transparency: Transparency.Opaque }
+            ? palette
+            : throw file.Place.Error($"a game's palette has {Playpal.ColorCount} opaque colours, and this is not one");
+    }
+
+    private List<TexturePicture> BuildLumps(CancellationToken cancellationToken)
+    {
+        int lumpCount = recipe.Lumps.Count;
+        var textures = new TexturePicture?[recipe.TexturePictures.Count];
+        int total = lumpCount + textures.Length, done = 0;
+        Work.ForEach(total, Environment.ProcessorCount, i =>
+        {
+            problems.Try(() =>
+            {
+                Reserve(0);
+                if (i < lumpCount)
+                    Build(recipe.Lumps[i]);
+                else
+                    textures[i - lumpCount] = BuildTexture(recipe.TexturePictures[i - lumpCount]);
+            });
+            options.Progress?.Invoke(Interlocked.Increment(ref done), total);
+        }, cancellationToken);
+        return [.. textures.OfType<TexturePicture>()];
+    }
+
+    private void Build(PlannedLump lump)
+    {
+        if (lump.File is null)
+            return;
+
+        if (lump.Entry.Kind == EntryKind.Lump)
+        {
+            Reserve(lump.File.Follow().Length);
+            lump.Data = lump.File.Read(Array.MaxLength);
+        }
+        else if (_pictures is not null && lump.Entry.IsPicture)
+        {
+            lump.Data = lump.Entry.Kind == EntryKind.Flat ? _pictures.BuildFlat(lump) : _pictures.BuildPatch(lump);
+            Reserve(lump.Data.Length);
+        }
+    }
+
+    private TexturePicture? BuildTexture(PlannedLump source)
+    {
+        if (_pictures?.Load(source).Canvas is not { } canvas)
+            return null;
+
+        Reserve(canvas.Indices.Length);
+        return new TexturePicture(source, canvas);
+    }
+
+    /// <summary>Many lines can name one large file, so the sum is watched while it grows.</summary>
+    private void Reserve(long bytes)
+    {
+        if (Interlocked.Add(ref _size, bytes) > int.MaxValue)
+            throw recipe.Place.Error("its lumps add up to more than the 2 GiB that a WAD can hold");
+    }
+
+    private void Write(string path)
+    {
+        var writer = new WadWriter { IsIwad = recipe.IsIwad };
+        foreach (PlannedLump lump in recipe.Lumps)
+        {
+            // A lump that was renamed has no use for the bytes of its old name.
+            if (lump.Entry.NameBytes is { } bytes && LumpName.Decode(bytes) == lump.Name)
+                writer.Add(bytes, lump.Data);
+            else
+                writer.Add(lump.Name, lump.Data);
+        }
+
+        writer.Save(path);
+    }
+}
