@@ -9,6 +9,7 @@ runs=${RUNS:-11}
 median=$(((runs + 1) / 2))
 tool=${1:-$root/src/Rasterloom.Cli/bin/Release/net10.0/Rasterloom.Cli}
 [[ $# -gt 0 ]] || dotnet build "$root/src/Rasterloom.Cli" -c Release --nologo -v quiet >&2
+tool=$(realpath "$(command -v "$tool")")
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -11,12 +11,14 @@ row() {
         "$(ranked "$1" 1 "$median")" "$(ranked "$1" 2 "$median")" "$(ranked "$1" 3 "$runs")"
 }
 
+# DeuTex changes the letter case of the paths that it is given, so it gets relative ones.
+cd "$work"
 for run in $(seq "$runs"); do
-    theirs=$work/deutex-$run ours=$work/rasterloom-$run
+    theirs=deutex-$run ours=rasterloom-$run
     mkdir "$theirs" "$ours"
-    measure deutex deutex -doom2 "$work" -dir "$theirs" -png \
-        -textures -patches -sprites -flats -graphics -xtract "$work/doom2.wad"
-    measure rasterloom "$tool" wad export "$work/doom2.wad" -o "$ours"
+    measure deutex deutex -doom2 . -dir "$theirs" -png \
+        -textures -patches -sprites -flats -graphics -xtract doom2.wad
+    measure rasterloom "$tool" wad export doom2.wad -o "$ours"
 
     textures=$(grep -c '^[^;*]' "$theirs/textures/texture1.txt")
     if [[ $(pngs "$ours") -ne $(($(pngs "$theirs") + textures)) ]]; then

@@ -21,6 +21,13 @@ internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDispo
 
     internal IEnumerable<ImageFormatException> Errors => _outcomes.OfType<ImageFormatException>();
 
+    /// <summary>Has another core load and compile the PNG writer, while this one makes the plan.</summary>
+    internal static void WarmUp() => _ = Task.Run(() =>
+    {
+        RasterImage image = new IndexCanvas(1, 1).ToImage(new IndexColorModel(8, new uint[Playpal.ColorCount]));
+        ImageFile.Save(image, Stream.Null, ImageFormat.Png, QuickCompression);
+    });
+
     internal void WriteAll(string folder, CancellationToken cancellationToken)
     {
         IReadOnlyList<ExportItem> items = plan.Items;

@@ -16,7 +16,7 @@ internal sealed class OutputFolder : IDisposable
     {
         _path = Path.Combine(parent, name);
         if (!Directory.Exists(_path))
-            Create(_path, _draft = Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}"));
+            Create(_path, _draft = Path.GetFullPath(Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}")));
     }
 
     /// <summary>Makes a folder and those that lead to it, unless it is there.</summary>

@@ -28,6 +28,8 @@ public static class WadExporter
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxDegreeOfParallelism);
         cancellationToken.ThrowIfCancellationRequested();
 
+        if (options.MaxDegreeOfParallelism > 1)
+            ExportRun.WarmUp();
         var plan = new ExportPlan(stack, options);
         if (plan.Items.Any(NeedsPalette))
             _ = plan.Textures.Palette;

@@ -123,7 +123,7 @@ public sealed class LumpCatalog
     {
         if (PictureReader.IsImageFile(start) || Signatures.IsPatch(start))
             return true;
-        if (!MayBePicture(lump))
+        if (!MayBePicture(lump) || !(PatchValidator.HasSoundSize(start) || PictureReader.IsScreen(lump)))
             return false;
 
         byte[] bytes = lump.Read();

@@ -29,6 +29,11 @@ internal static class PatchValidator
             : FindColumnFault(lump, width, height);
     }
 
+    /// <summary>A test of the first bytes that spares reading most lumps that are no patch.</summary>
+    internal static bool HasSoundSize(ReadOnlySpan<byte> start) =>
+        start.Length >= Patch.HeaderSize
+        && PictureLimits.Check(ReadInt16LittleEndian(start), ReadInt16LittleEndian(start[2..])) is null;
+
     /// <summary>Whether bytes that failed the check were most likely meant as a patch.</summary>
     internal static bool LooksDamaged(ReadOnlySpan<byte> lump)
     {

@@ -10,6 +10,9 @@ internal sealed class PictureReader(WadStack stack)
     /// <summary>Larger than <see cref="PictureLimits"/> allows: texture packs have 8192x8192 files.</summary>
     private const int MaxFilePixels = 8192 * 8192;
 
+    /// <summary>Enough for the largest patch with a hole after every pixel.</summary>
+    private const int MaxLumpSize = 3 * PictureLimits.Pixels;
+
     // Heretic's and Hexen's automap background is the one raw picture that is neither a flat nor a whole screen.
     private const string Parchment = "AUTOPAGE";
     private const int ScreenWidth = 320;
@@ -32,7 +35,7 @@ internal sealed class PictureReader(WadStack stack)
         if (Signatures.IsPng(start) && start.Length == Signatures.Length && start.AsSpan(12).StartsWith("IHDR"u8))
             return Info(PictureFormat.Png, ReadInt32BigEndian(start.AsSpan(16)), ReadInt32BigEndian(start.AsSpan(20)));
 
-        byte[] bytes = lump.Read();
+        byte[] bytes = ReadBytes(lump);
         if (IsImageFile(bytes))
         {
             RasterImage image = Load(lump, bytes).Image;
@@ -54,7 +57,7 @@ internal sealed class PictureReader(WadStack stack)
 
     internal Picture Read(Lump lump, LumpKind kind, Engine engine)
     {
-        byte[] bytes = lump.Read();
+        byte[] bytes = ReadBytes(lump);
         if (IsImageFile(bytes))
             return FromFile(Load(lump, bytes));
         if (IsRaw(lump, kind, bytes))
@@ -63,6 +66,11 @@ internal sealed class PictureReader(WadStack stack)
         Patch patch = Patch.Parse(bytes, lump.Source);
         return new Picture(patch.ToCanvas(engine), Palette) { Offset = new Point(patch.LeftOffset, patch.TopOffset) };
     }
+
+    private static byte[] ReadBytes(Lump lump) =>
+        lump.Size > MaxLumpSize && !IsImageFile(lump.ReadStart(Signatures.Length))
+            ? throw lump.Error($"it has {lump.Size} bytes, over the limit of {MaxLumpSize} for a patch or flat")
+            : lump.Read();
 
     private static ImageDocument Load(Lump lump, byte[] bytes) =>
         ImageFile.LoadDocument(bytes, new LoadOptions { Name = lump.Source, MaxPixels = MaxFilePixels });

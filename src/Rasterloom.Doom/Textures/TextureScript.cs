@@ -6,6 +6,7 @@ namespace Rasterloom.Doom;
 internal sealed class TextureScript(
     WadStack stack, Action<TextureDefinition, Lump> add, List<ImageFormatException> errors, List<string> warnings)
 {
+    private const int MaxSize = 16 << 20;
     private const int MaxIncludeDepth = 16;
     private const int MaxErrors = 100;
 
@@ -26,6 +27,8 @@ internal sealed class TextureScript(
         _open.Add(lump);
         try
         {
+            if (lump.Size > MaxSize)
+                throw lump.Error($"it has {lump.Size} bytes, over the limit of {MaxSize} for a script");
             ReadEntries(lump, new ScriptTokens(TextFile.Decode(lump.Read()), lump.Source));
         }
         catch (ImageFormatException error)

@@ -111,6 +111,24 @@ public class ModernExportTests : ExportFixture
         Assert.StartsWith("m.pk3:hires/: left out", Assert.Single(
             Export(new WadStack([Pk3(("hires/a.png", TrueColor()), ("hires/b.png", TrueColor()))])).Warnings));
 
+    [Theory]
+    [InlineData("sprites/big.lmp", "over the limit of 50331648 for a patch or flat")]
+    [InlineData("flats/big.lmp", "over the limit of 50331648 for a patch or flat")]
+    [InlineData("TEXTURES", "over the limit of 16777216 for a script")]
+    [InlineData("video.lmp", null)]
+    public void A_huge_member_is_not_read(string path, string? cause)
+    {
+        using (var file = File.OpenWrite(Temp.Write("mod/" + path, [])))
+            file.SetLength(200 << 20);
+        using var stack = WadStack.Open([Temp.Path("mod")]);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+
+        var errors = Export(stack, new() { MaxDegreeOfParallelism = 1 }).Errors;
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
+        Assert.Equal(cause, errors.SingleOrDefault()?.Cause["it has 209715200 bytes, ".Length..]);
+    }
+
     private static Archive Pk3(params (string, byte[])[] members) => Archive.Open(TestWad.Zip(members), "m.pk3");
 
     private static byte[] TrueColor(Point? offset = null)
