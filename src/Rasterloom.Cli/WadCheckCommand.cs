@@ -52,7 +52,7 @@ internal static class WadCheckCommand
                 Terminal.Json(report.WriteJson);
             else
                 Print(report);
-            return report.Findings.Any(finding => finding.Severity == Severity.Error) ? ExitCode.Findings : ExitCode.Done;
+            return report.ErrorCount > 0 ? ExitCode.Findings : ExitCode.Done;
         });
         return command;
     }
@@ -78,7 +78,7 @@ internal static class WadCheckCommand
             Terminal.Line();
         }
 
-        int errors = report.Findings.Count(finding => finding.Severity == Severity.Error);
+        int errors = report.ErrorCount;
         Terminal.Line(
             $"Checked {Terminal.Count(report.MapCount, "map")} and {Terminal.Count(report.TextureCount, "texture")}: "
             + $"{Terminal.Count(errors, "error")}, {Terminal.Count(report.Findings.Count - errors, "warning")}.");

@@ -21,7 +21,7 @@ internal static class WadFixCommand
         command.SetAction(parse =>
         {
             if (parse.GetValue(engine) == Engine.Modern)
-                throw new UsageException("modern engines have neither tutti-frutti nor Medusa; fix needs --engine vanilla");
+                throw new UsageException("modern engines have nothing that fix repairs; use --engine vanilla");
 
             string path = parse.GetRequiredValue(output);
             using WadStack stack = stackOptions.Open(parse);
@@ -38,9 +38,12 @@ internal static class WadFixCommand
         if (repair.Repaired.Count > 0)
             Terminal.Line("Repaired:");
         foreach (RepairedTexture texture in repair.Repaired)
-            Terminal.Line($"  {texture.Name,-8}  {Summary(texture.Findings)}: {texture.Changes.ToString().ToLowerInvariant()}");
+        {
+            string changes = texture.Changes.ToString().ToLowerInvariant();
+            Terminal.Line($"  {texture.Name,-8}  {Summary(texture.Findings)}: {changes}");
+        }
 
-        foreach (IGrouping<string, Finding> reason in repair.Unrepaired.GroupBy(left => left.Reason, left => left.Finding))
+        foreach (var reason in repair.Unrepaired.GroupBy(left => left.Reason, left => left.Finding))
         {
             Terminal.Line($"Not repaired, because {reason.Key}:");
             foreach (IGrouping<string, Finding> texture in reason.GroupBy(finding => finding.Texture))

@@ -14,7 +14,7 @@ internal sealed class WadWallCommand
         "wall",
         "Draw a wall square-on, a texel for each pixel, as the engine does: tutti-frutti, Medusa and all.",
         "rasterloom wad wall freedoom2.wad --texture STEP1 --size 128x128 -o step.png",
-        "rasterloom wad wall mod.wad --iwad freedoom2.wad --texture FENCE --use masked --overrun barber-pole -o fence.gif");
+        "rasterloom wad wall freedoom2.wad --texture BIGDOOR1 --use masked --overrun barber-pole -o medusa.gif");
 
     private readonly Option<string> _texture =
         new("--texture") { Description = "The texture's name.", HelpName = "NAME", Required = true };
@@ -23,13 +23,15 @@ internal sealed class WadWallCommand
         Options.Output("FILE", "The image to write. A .gif of the barber pole is animated.");
 
     private readonly Option<WallUse> _use = Options.Choice(
-        "--use", "solid for an upper, lower or one-sided wall; masked for the middle of a two-sided line.", WallUse.Solid);
+        "--use",
+        "solid for an upper, lower or one-sided wall; masked for the middle of a two-sided line.",
+        WallUse.Solid);
 
     private readonly Option<Size?> _size = new("--size")
     {
         Description = "The wall's size. [default: the texture's]",
         HelpName = "WxH",
-        CustomParser = result => Pair(result, "--size", 'x', 1, WallOptions.MaxSide) is { } size ? new Size(size) : null,
+        CustomParser = result => (Size?)Pair(result, "--size", 'x', 1, WallOptions.MaxSide),
     };
 
     private readonly Option<Point?> _offset = new("--offset")
@@ -42,13 +44,11 @@ internal sealed class WadWallCommand
     private readonly Option<OverrunPolicy> _overrun =
         Options.Choice("--overrun", "What a read outside a column's real pixels gives.", OverrunPolicy.Vanilla);
 
-    private readonly Option<int> _seed = new("--seed") { Description = "The seed of --overrun noise.", HelpName = "N" };
+    private readonly Option<long?> _seed =
+        ImageOptions.Number("--seed", "The seed of --overrun noise. [default: 0]", 0, uint.MaxValue);
 
-    private readonly Option<int?> _light = new("--light")
-    {
-        Description = "Light the wall through this COLORMAP row: 0 is the brightest and 31 the darkest.",
-        HelpName = "N",
-    };
+    private readonly Option<long?> _light = ImageOptions.Number(
+        "--light", "Light the wall through this COLORMAP row: 0 is the brightest and 31 the darkest.", 0, int.MaxValue);
 
     private readonly Option<string?> _mask = new("--mask")
     {
@@ -62,7 +62,8 @@ internal sealed class WadWallCommand
 
     private WadWallCommand()
     {
-        foreach (Option option in (Option[])[_texture, _output, _use, _size, _offset, _overrun, _seed, _light, _mask, _engine])
+        Option[] options = [_texture, _output, _use, _size, _offset, _overrun, _seed, _light, _mask, _engine];
+        foreach (Option option in options)
             _command.Options.Add(option);
         _stack = new(_command);
         _command.SetAction(Run);
@@ -87,18 +88,32 @@ internal sealed class WadWallCommand
             Size = parse.GetValue(_size),
             Offset = parse.GetValue(_offset) ?? default,
             Overrun = parse.GetValue(_overrun),
-            Seed = parse.GetValue(_seed),
-            Light = parse.GetValue(_light) is { } row ? Light(Colormap.Load(stack), row) : default,
+            Seed = (int)(parse.GetValue(_seed) ?? 0),
+            Light = parse.GetValue(_light) is { } row ? Light(Colormap.Load(stack), (int)row) : default,
         };
 
         ImageDocument wall = format == ImageFormat.Gif
             ? WallPicture.Animate(texture, textures.Palette, options)
             : new(WallPicture.Draw(texture, textures.Palette, options));
-        ImageFile.Save(wall, output, format);
+        Save(wall, output, format);
         if (mask is not null)
             ImageFile.Save(WallPicture.DrawUndefined(texture, textures.Palette, options), mask, maskFormat);
-        Terminal.Line($"Wrote {output}: {wall.Image.Width}x{wall.Image.Height}, of a texture {texture.Width}x{texture.Height}.");
+        Terminal.Line(
+            $"Wrote {output}: a {wall.Image.Width}x{wall.Image.Height} wall "
+            + $"of a {texture.Width}x{texture.Height} texture.");
         return ExitCode.Done;
+    }
+
+    private static void Save(ImageDocument wall, string path, ImageFormat format)
+    {
+        try
+        {
+            ImageFile.Save(wall, path, format);
+        }
+        catch (ImageLossException loss)
+        {
+            throw new UsageException($"{path}: {loss.Cause}; write a .png instead");
+        }
     }
 
     private static ImageFormat FormatOf(string path) =>
@@ -112,20 +127,23 @@ internal sealed class WadWallCommand
             + (textures.Stack.Iwad is null ? "; if it is the base game's, name that with --iwad" : ""));
 
     private static byte[] Light(Colormap colormap, int row) =>
-        row >= 0 && row < colormap.Count
+        row < colormap.Count
             ? colormap[row].ToArray()
-            : throw new UsageException($"--light takes a COLORMAP row from 0 (bright) to {colormap.Count - 1}, not {row}");
+            : throw new UsageException(
+                $"--light takes a COLORMAP row from 0 (bright) to {colormap.Count - 1}, not {row}");
 
     private static Point? Pair(ArgumentResult result, string option, char separator, int least, int most)
     {
         string text = result.Tokens[0].Value;
-        if (text.ToLowerInvariant().Split(separator) is [var first, var second] && Number(first) is { } x && Number(second) is { } y)
+        if (Array.ConvertAll(text.ToLowerInvariant().Split(separator), Number) is [int x, int y])
             return new(x, y);
 
         result.AddError($"{option} takes two numbers from {least} to {most}, such as 64{separator}128, not '{text}'");
         return null;
 
         int? Number(string part) =>
-            int.TryParse(part, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most ? value : null;
+            int.TryParse(part, CultureInfo.InvariantCulture, out int value) && value >= least && value <= most
+                ? value
+                : null;
     }
 }

@@ -21,7 +21,8 @@ public sealed class WallCommandTests : IDisposable
         new TestWad(iwad: true).Palette().Colormap()
             .Add("P", TestPatch.Of(8, 72, (_, y) => 100 + y))
             .Between("F", ("FLAT", new byte[4096]))
-            .Textures("TEXTURE1", new("NOTHING", 8, 72, ("P", 0, 0)), new("SHORT", 8, 72, ("P", 0, 0)), new("W6", 6, 72, ("P", 0, 0)))
+            .Textures("TEXTURE1", new("NOTHING", 8, 72, ("P", 0, 0)), new("SHORT", 8, 72, ("P", 0, 0)),
+                new("W6", 6, 72, ("P", 0, 0)))
             .Save(_folder.Path("game.wad"));
         SaveMap("mod.wad", Room);
     }
@@ -35,7 +36,8 @@ public sealed class WallCommandTests : IDisposable
 
         // After the pixels come a pad, the end mark, and the next column's top, length and pad.
         var (wall, mask) = (Load("wall.png"), Load("mask.png"));
-        Assert.Equal([171, TestPatch.Pad, 255, 0, 72, TestPatch.Pad, 100], Enumerable.Range(71, 7).Select(y => wall.GetSample(0, y, 0)));
+        Assert.Equal([171, TestPatch.Pad, 255, 0, 72, TestPatch.Pad, 100], Enumerable.Range(71, 7)
+            .Select(y => wall.GetSample(0, y, 0)));
         Assert.Equal((0, 0, 255), (mask.GetSample(0, 127, 0), mask.GetSample(7, 73, 0), mask.GetSample(7, 74, 0)));
     }
 
@@ -69,7 +71,7 @@ public sealed class WallCommandTests : IDisposable
         Assert.Equal("""
             SHORT
               error tutti-frutti at MAP01 line 0 front middle: the wall shows rows 72 to 127, but the texture is only 72 high
-                remedy: make the texture 128 high, change the wall's row offset or pegging, or run `rasterloom wad fix`
+                remedy: make the texture 128 high, change the wall's row offset or pegging, or run 'rasterloom wad fix'
 
             Checked 1 map and 0 textures: 1 error, 0 warnings.
 
@@ -93,7 +95,8 @@ public sealed class WallCommandTests : IDisposable
 
     [Theory]
     [InlineData("check game.wad", "0 errors, 1 warning.")]
-    [InlineData("check --ignore tutti-frutti,medusa game.wad mod.wad --ignore width-not-power-of-two", "0 errors, 0 warnings.")]
+    [InlineData(
+        "check --ignore tutti-frutti,medusa game.wad mod.wad --ignore width-not-power-of-two", "0 errors, 0 warnings.")]
     [InlineData("check game.wad mod.wad --engine modern", "0 errors, 0 warnings.")]
     public void Check_exits_0_without_errors(string command, string end) =>
         Assert.EndsWith(end, Run(command).Succeeded().Output.TrimEnd());
@@ -106,7 +109,8 @@ public sealed class WallCommandTests : IDisposable
         var output = Run("fix mod.wad --iwad game.wad -o fix.wad").Succeeded().Output;
 
         Assert.Contains("SHORT     tutti-frutti at MAP01 line 0 front middle: extended", output);
-        Assert.EndsWith("0 errors, 0 warnings.", Run("check mod.wad fix.wad --iwad game.wad").Succeeded().Output.TrimEnd());
+        Assert.EndsWith(
+            "0 errors, 0 warnings.", Run("check mod.wad fix.wad --iwad game.wad").Succeeded().Output.TrimEnd());
         Assert.Equal(before, File.ReadAllBytes(_folder.Path("mod.wad")));
     }
 
@@ -116,7 +120,7 @@ public sealed class WallCommandTests : IDisposable
         SaveMap("both.wad", Room.Replace("{ sector = 0; }", """{ sector = 0; texturemiddle = "SHORT"; }"""));
 
         Assert.StartsWith(
-            "Not repaired, because the texture is also the see-through middle at MAP01 line 1",
+            "Not repaired, because the texture is a see-through middle, as at MAP01 line 1",
             Run("fix both.wad --iwad game.wad -o fix.wad").Succeeded().Output);
     }
 
@@ -126,6 +130,7 @@ public sealed class WallCommandTests : IDisposable
     [InlineData("wall game.wad --texture SHORT -o w.png --light 34", "COLORMAP row from 0 (bright) to 33")]
     [InlineData("wall game.wad --texture SHORT -o w.png --mask w.png", "the same file")]
     [InlineData("wall game.wad --texture SHORT -o mod.wad", "must end in .png")]
+    [InlineData("wall game.wad --texture SHORT -o w.bmp --use masked --size 8x99", "write a .png instead")]
     [InlineData("check mod.wad", "--iwad")]
     [InlineData("check game.wad --ignore fruit", "--ignore takes tutti-frutti, medusa")]
     [InlineData("check --html mod.wad game.wad", "--html takes the name of the page")]

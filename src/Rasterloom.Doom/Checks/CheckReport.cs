@@ -36,6 +36,9 @@ public sealed class CheckReport
     /// <summary>By texture name; for each texture, errors first, and then in the order of maps and lines.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>How many of the findings are errors; the rest are warnings.</summary>
+    public int ErrorCount => Findings.Count(finding => finding.Severity == Severity.Error);
+
     /// <summary>How many maps were checked.</summary>
     public int MapCount { get; }
 

@@ -67,7 +67,8 @@ public sealed class Finding
     internal Sight? Sight { get; init; }
 
     /// <summary>The finding on one line: severity, code, place and message, without texture and remedy.</summary>
-    public override string ToString() => $"{Words.Of(Severity)} {Code}{(Map is null ? "" : $" at {Location}")}: {Message}";
+    public override string ToString() =>
+        $"{Words.Of(Severity)} {Code}{(Map is null ? "" : $" at {Location}")}: {Message}";
 }
 
 /// <summary>A wall to draw, both as it is meant and as the engine shows it.</summary>

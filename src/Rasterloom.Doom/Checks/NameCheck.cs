@@ -10,7 +10,7 @@ internal sealed class NameCheck(Survey survey)
     private readonly HashSet<string> _flats =
         [.. survey.Textures.Stack.GetLumps(LumpNamespace.Flats).Select(flat => flat.Name)];
 
-    // The ZDoom family lets flats and textures stand in for each other.
+    // The ZDoom family lets flats and textures stand in for each other, and takes an empty name for none.
     private bool IsMixed => _textures.Engine == Engine.Modern;
 
     internal IEnumerable<Finding> Find(Map map) => OnLines(map).Concat(OnUnusedSides(map)).Concat(Flats(map));
@@ -74,7 +74,8 @@ internal sealed class NameCheck(Survey survey)
             Map = map.Name,
         };
 
-    private bool IsTexture(string name) => _textures.Find(name) is not null || IsMixed && _flats.Contains(name);
+    private bool IsTexture(string name) =>
+        _textures.Find(name) is not null || IsMixed && (name.Length == 0 || _flats.Contains(name));
 
     private bool IsFlat(string name) => _flats.Contains(name) || IsMixed && _textures.Find(name) is not null;
 }

@@ -6,7 +6,7 @@ internal static class RowSet
     private const int Size = TextureColumn.WrapHeight;
 
     /// <summary>The rows that a solid wall reads to show an extent.</summary>
-    internal static UInt128 Of(Extent rows) => UInt128.RotateLeft(Below(rows.Length), rows.Start & (Size - 1));
+    internal static UInt128 Of(Extent rows) => UInt128.RotateLeft(Below(rows.Length), rows.Start);
 
     internal static UInt128 Below(int count) => count >= Size ? UInt128.MaxValue : (UInt128.One << count) - 1;
 

@@ -2,7 +2,7 @@ using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
-/// <summary>What checking and repairing both need to know of a stack: its textures, and the walls that show them.</summary>
+/// <summary>What checking and repairing both need: a stack's textures, and the walls that show them.</summary>
 internal sealed class Survey
 {
     private readonly Dictionary<Texture, TextureProfile?> _profiles = [];

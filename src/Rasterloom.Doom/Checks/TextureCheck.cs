@@ -6,9 +6,7 @@ namespace Rasterloom.Doom;
 /// <summary>The faults that a texture has whether or not a wall shows it.</summary>
 internal static class TextureCheck
 {
-    internal const int MaxBlockSize = 1 << 16;
-
-    private const int SightSize = 256;
+    private const int MaxBlockSize = TextureColumn.MaxBlockSize, SightSize = 256;
 
     internal static IEnumerable<Finding> Find(Texture texture, Survey survey)
     {
@@ -26,7 +24,8 @@ internal static class TextureCheck
             findings.Add(Duplicate(texture, first));
         else if (texture.Number > 0 && isDrawable)
         {
-            findings.AddRange([EmptyColumns(texture), FarColumns(texture), .. Offsets(texture)]);
+            findings.AddRange([EmptyColumns(texture), FarColumns(texture)]);
+            findings.AddRange(texture.Definition.Patches.SelectMany((patch, entry) => Offsets(texture, patch, entry)));
             findings.AddRange(survey.HasSizeOfBaseGame(texture) ? [] : [Width(texture), Height(texture)]);
         }
 
@@ -40,17 +39,21 @@ internal static class TextureCheck
             : Unreadable(texture, () => texture.Columns);
 
     // A port only warns of a missing patch, and lets a script use a texture as one.
-    private static Finding[] ModernFaults(Texture texture, TextureSet set) =>
-        MissingPatches(texture, Severity.Warning, name => !texture.IsScripted || !IsComposed(name, set)) is [_, ..] missing
-            ? missing
-            : set.Stack.Find("PLAYPAL") is null ? [] : Unreadable(texture, () => texture.ToPicture(Engine.Modern));
+    private static Finding[] ModernFaults(Texture texture, TextureSet set)
+    {
+        bool NeedsLump(string name) =>
+            !texture.IsScripted || set.Find(name) is null && set.OtherPictures.All(picture => picture.Name != name);
 
-    private static bool IsComposed(string name, TextureSet set) =>
-        set.Find(name) is not null || set.OtherPictures.Any(picture => picture.Name == name);
+        Finding[] missing = MissingPatches(texture, Severity.Warning, NeedsLump);
+        return missing.Length > 0 || set.Stack.Find("PLAYPAL") is null
+            ? missing
+            : Unreadable(texture, () => texture.ToPicture(Engine.Modern));
+    }
 
     private static Finding[] MissingPatches(Texture texture, Severity severity, Func<string, bool> needsLump) =>
     [
-        .. texture.Definition.Patches.Where((patch, entry) => texture.FindPatchLump(entry) is null && needsLump(patch.Name))
+        .. texture.Definition.Patches
+            .Where((patch, entry) => texture.FindPatchLump(entry) is null && needsLump(patch.Name))
             .DistinctBy(patch => patch.Name)
             .Select(patch => new Finding(
                 FindingCode.MissingPatch, severity, texture.Name,
@@ -79,8 +82,8 @@ internal static class TextureCheck
 
     private static Finding? BlockSize(Texture texture) => texture.Columns.BlockSize <= MaxBlockSize ? null : new(
         FindingCode.CompositeTooLarge, Severity.Error, texture.Name,
-        $"its columns of several patches take {texture.Columns.BlockSize} bytes, and the engine stops above {MaxBlockSize}",
-        "merge its stacked patches, or run `rasterloom wad fix`")
+        $"its columns of several patches take {texture.Columns.BlockSize} bytes, and the engine allows 65536",
+        "merge its stacked patches, or run 'rasterloom wad fix'")
     {
         Subject = texture,
     };
@@ -92,35 +95,36 @@ internal static class TextureCheck
             "cover every column with a patch, or make the texture narrower")
         : null;
 
-    private static Finding? FarColumns(Texture texture) => FirstColumn(texture, column => column.IsWrapped) is { } x
-        ? Visible(
-            FindingCode.ColumnTooFar, texture, x,
-            $"column {x} lies past 64 KB in patch {texture.Definition.Patches[texture.Columns[x].Entry].Name}",
-            "cut the patch into narrower ones")
-        : null;
+    private static Finding? FarColumns(Texture texture) =>
+        FirstColumn(0, texture.Width, x => texture.Columns[x].IsWrapped) is { } far
+            ? Visible(
+                FindingCode.ColumnTooFar, texture, far,
+                $"column {far} lies past 64 KB in patch {texture.Definition.Patches[texture.Columns[far].Entry].Name}",
+                "cut the patch into narrower ones")
+            : null;
 
-    private static IEnumerable<Finding> Offsets(Texture texture)
+    private static IEnumerable<Finding> Offsets(Texture texture, PatchPlacement placed, int entry)
     {
-        foreach ((int entry, PatchPlacement placed) in texture.Definition.Patches.Index().Where(entry => entry.Item.Y != 0))
-        {
-            Patch patch = texture.GetPatch(entry);
-            int left = Math.Max(placed.X, 0), right = Math.Min(placed.X + patch.Width, texture.Width);
-            IEnumerable<int> covered = Enumerable.Range(left, Math.Max(right - left, 0));
-            foreach (int x in covered.Where(x => texture.Columns[x] is { InBlock: false } alone && alone.Entry == entry).Take(1))
-            {
-                yield return Visible(
-                    FindingCode.IgnoredYOffset, texture, x,
-                    $"patch {placed.Name} is placed at y {placed.Y}, but is drawn at y 0 where it is alone, as in column {x}",
-                    "move the picture inside its patch, and place the patch at y 0");
-            }
+        if (placed.Y == 0)
+            yield break;
 
-            foreach (int x in covered.Where(x => texture.Columns[x].InBlock && IsCutAbove(patch, x - placed.X, placed.Y)).Take(1))
-            {
-                yield return Visible(
-                    FindingCode.NegativeYOffset, texture, x,
-                    $"patch {placed.Name} is placed at y {placed.Y}, but loses rows from its end instead of its start, as in column {x}",
-                    "crop the top of the patch, and place it at y 0");
-            }
+        (Patch patch, ColumnLookup columns) = (texture.GetPatch(entry), texture.Columns);
+        int left = Math.Max(placed.X, 0), right = Math.Min(placed.X + patch.Width, texture.Width);
+        string start = FormattableString.Invariant($"patch {placed.Name} is placed at y {placed.Y}");
+        if (FirstColumn(left, right, x => !columns[x].InBlock && columns[x].Entry == entry) is { } alone)
+        {
+            yield return Visible(
+                FindingCode.IgnoredYOffset, texture, alone,
+                $"{start}, but is drawn at y 0 where it is alone, as in column {alone}",
+                "move the picture inside its patch, and place the patch at y 0");
+        }
+
+        if (FirstColumn(left, right, x => columns[x].InBlock && IsCutAbove(patch, x - placed.X, placed.Y)) is { } cut)
+        {
+            yield return Visible(
+                FindingCode.NegativeYOffset, texture, cut,
+                $"{start}, but loses rows from its end instead of its start, as in column {cut}",
+                "crop the top of the patch, and place it at y 0");
         }
     }
 
@@ -145,8 +149,16 @@ internal static class TextureCheck
         $"it is {texture.Height} high, but a solid wall repeats after {TextureColumn.WrapHeight} rows",
         "keep it for the middle of two-sided lines, or cut it into textures 128 high");
 
-    private static int? FirstColumn(Texture texture, Func<ColumnSource, bool> test) =>
-        Enumerable.Range(0, texture.Width).Cast<int?>().FirstOrDefault(x => test(texture.Columns[x!.Value]));
+    private static int? FirstColumn(int left, int right, Func<int, bool> test)
+    {
+        for (int x = left; x < right; x++)
+        {
+            if (test(x))
+                return x;
+        }
+
+        return null;
+    }
 
     /// <summary>A warning with a picture of the texture around a column.</summary>
     private static Finding Visible(FindingCode code, Texture texture, int x, FormattableString message, string remedy)

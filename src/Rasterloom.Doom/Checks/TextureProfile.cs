@@ -18,7 +18,8 @@ internal sealed class TextureProfile
 
     /// <summary>The texture's columns that a wall shows, each once, from the wall's left.</summary>
     internal IEnumerable<int> ColumnsOf(Wall wall) =>
-        Enumerable.Range(wall.Columns.Start, Math.Min(wall.Columns.Length, Drawn.Period)).Select(x => x & (Drawn.Period - 1));
+        Enumerable.Range(wall.Columns.Start, Math.Min(wall.Columns.Length, Drawn.Period))
+            .Select(x => x & (Drawn.Period - 1));
 
     /// <summary>Whether a wall has tutti-frutti or Medusa while it shows some rows.</summary>
     internal bool IsFaulty(Wall wall, Extent rows)

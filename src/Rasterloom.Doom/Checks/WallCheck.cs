@@ -3,7 +3,7 @@ namespace Rasterloom.Doom;
 /// <summary>Finds tutti-frutti and Medusa on a wall, and tells why it has them.</summary>
 internal static class WallCheck
 {
-    private const string Fix = "run `rasterloom wad fix`";
+    private const string Fix = "run 'rasterloom wad fix'";
 
     /// <summary>The most that a picture of a finding shows of its wall.</summary>
     private const int SightWidth = 128, SightHeight = 192;
@@ -42,30 +42,32 @@ internal static class WallCheck
     {
         int row = RowSet.First(stray), height = wall.Texture.Height;
         string shown = $"the wall shows {Words.Range("row", row, row + RowSet.First(~(stray >> row)) - 1)}";
-        string name = Words.Range("column", column.X, column.X);
         if (AddressFault(wall, column) is { } fault)
             return fault;
         if (row >= height)
         {
-            return (FormattableString.Invariant($"{shown}, but the texture is only {height} high"),
+            return ($"{shown}, but the texture is only {height} high",
                 $"make the texture 128 high, change the wall's row offset or pegging, or {Fix}");
         }
 
         return column.UnpackedOpaque[..(row + 1)].Contains((byte)0)
-            ? ($"{shown} of {name}, which has a gap at or above there",
+            ? ($"{shown} of column {column.X}, which has a gap at or above there",
                 $"fill the gaps in the texture, put an opaque one on this wall, or {Fix}")
-            : ($"{shown} of {name}, past the end of its first post", $"save the patch with one post a column, or {Fix}");
+            : ($"{shown} of column {column.X}, past the end of its first post",
+                $"save the patch with one post a column, or {Fix}");
     }
 
-    private static (string Cause, string Remedy) Medusa(Wall wall, TextureColumn first, int count) =>
-        AddressFault(wall, first) ?? (
-            FormattableString.Invariant(
-                $"the line shows column {first.X}, which several patches cover{(count > 1 ? $", and {count - 1} more without posts" : "")}"),
-            $"merge the stacked patches into one, or {Fix}");
+    private static (string Cause, string Remedy) Medusa(Wall wall, TextureColumn first, int count)
+    {
+        string others = count > 1 ? $", and {count - 1} more without posts" : "";
+        return AddressFault(wall, first)
+            ?? ($"the line shows column {first.X}, which several patches cover{others}",
+                $"merge the stacked patches into one, or {Fix}");
+    }
 
     private static (string Cause, string Remedy)? AddressFault(Wall wall, TextureColumn column)
     {
-        string shown = $"the wall shows {Words.Range("column", column.X, column.X)}";
+        string shown = $"the wall shows column {column.X}";
         if (column.Kind == ColumnKind.Missing)
             return ($"{shown}, which no patch covers", $"cover every column with a patch, or {Fix}");
         return wall.Texture.Columns[column.X].IsWrapped
@@ -77,7 +79,7 @@ internal static class WallCheck
     {
         int period = first.Texture.Period;
         Extent columns = wall.Columns.Window(Wrap.Into(first.X - wall.Columns.Start, period), SightWidth);
-        int down = stray == 0 ? 0 : RowSet.First(UInt128.RotateRight(stray, rows.Start & (TextureColumn.WrapHeight - 1)));
+        int down = stray == 0 ? 0 : RowSet.First(UInt128.RotateRight(stray, rows.Start));
 
         // Walls that differ only by whole repeats look alike, and so share a picture.
         int left = Wrap.Into(columns.Start, period == wall.Texture.Width ? period : period * wall.Texture.Width);

@@ -121,23 +121,24 @@ public sealed partial class ColumnDrawer
         }
     }
 
-    /// <summary>Draws bytes as the posts that they are not. False if the walk leaves the bytes that are defined.</summary>
+    /// <summary>Draws bytes as the posts that they are not. False if undefined bytes steer the walk.</summary>
     private bool DrawMedusa(in ScreenColumn at, TextureColumn column, ReadOnlySpan<byte> light)
     {
-        int header = column.Address - Post.HeaderSize;
-        if (!column.IsDefined(header))
-            return false;
-
-        foreach (Post post in new PatchColumn(column.Bytes.Span, header))
+        bool isDefined = true;
+        int end = Math.Min(column.Bytes.Length - column.Address, TextureColumn.MaxBlockSize);
+        for (int header = -Post.HeaderSize; header < end;)
         {
-            if (!column.IsDefined(header) || !column.IsDefined(header + 1))
-                return false;
-            if (TryPlace(at, post.Top, post.Pixels.Length, out Run run))
-                DrawChecked(run, Stored(column, post.Offset, length: 0), light, Identity);
-            header = post.Offset + post.Pixels.Length + 1;
+            isDefined &= column.TryRead(header, out byte top);
+            if (top == Post.End)
+                return isDefined;
+
+            isDefined &= column.TryRead(header + 1, out byte length);
+            if (TryPlace(at, top, length, out Run run))
+                DrawChecked(run, Stored(column, column.Address + header + Post.HeaderSize, 0), light, Identity);
+            header += length + Post.Overhead;
         }
 
-        return column.IsDefined(header) && column.Bytes.Span[header] == Post.End;
+        return false;
     }
 
     /// <summary>Finds the screen rows of a post. Its position may start just under 0, as in the engine.</summary>
@@ -145,6 +146,7 @@ public sealed partial class ColumnDrawer
     {
         long origin = ((long)CenterY << 16) - ((long)at.TextureMid * at.Scale >> 16);
         long start = origin + (long)at.Scale * top, end = start + (long)at.Scale * length;
-        return TryClip(at, (start + ScreenColumn.One - 1) >> 16, (end - 1) >> 16, at.TextureMid - ((long)top << 16), out run);
+        long first = (start + ScreenColumn.One - 1) >> 16, last = (end - 1) >> 16;
+        return TryClip(at, first, last, at.TextureMid - ((long)top << 16), out run);
     }
 }

@@ -19,7 +19,7 @@ public sealed partial class ColumnDrawer
     private readonly ByteScreen? _undefined;
 
     /// <summary>Makes a drawer for a screen.</summary>
-    /// <param name="screen">One band with a byte for each pixel, at any strides; a child raster is a view window.</param>
+    /// <param name="screen">One band of bytes, at any strides; a child raster is a view window.</param>
     /// <param name="palette">Where the overrun policies find their black, red and white.</param>
     /// <param name="undefined">
     /// A raster of the same kind and size. Under <see cref="OverrunPolicy.Vanilla"/> it is set to 255 at each pixel
@@ -45,7 +45,9 @@ public sealed partial class ColumnDrawer
     public OverrunPolicy Overrun
     {
         get => _fill.Policy;
-        set => _fill.Policy = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value));
+        set => _fill.Policy = value is >= OverrunPolicy.Vanilla and <= OverrunPolicy.Tile
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
     /// <summary>The seed of <see cref="OverrunPolicy.Noise"/>.</summary>
@@ -150,7 +152,7 @@ public sealed partial class ColumnDrawer
     {
         internal int Count => Bottom - Top + 1;
 
-        /// <summary>Whether every row that is read, counted without wrapping, is below a limit of at most 128.</summary>
+        /// <summary>Whether every row that is read, not wrapped, is below both a limit and 128.</summary>
         internal bool ReadsBelow(int limit)
         {
             long end = (long)Math.Min(limit, TextureColumn.WrapHeight) << 16;

@@ -9,7 +9,7 @@ internal static class ColumnKernel
     // With the 16.16 position shifted this far left, the row is the top seven bits and wraps at 128 by itself.
     private const int WrapShift = 9, RowShift = 16 + WrapShift;
 
-    /// <summary>Sets <paramref name="count"/> pixels to <c>light[texels[(position &gt;&gt; 16) &amp; 127]]</c>.</summary>
+    /// <summary>Sets each pixel to <c>light[texels[(position &gt;&gt; 16) &amp; 127]]</c>.</summary>
     /// <remarks>
     /// Unchecked: the caller has made sure that every row that is read lies inside <paramref name="texels"/>, that
     /// <paramref name="light"/> has 256 entries, and that <paramref name="screen"/> spans all of the pixels.

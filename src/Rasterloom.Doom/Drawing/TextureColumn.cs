@@ -22,6 +22,9 @@ public sealed class TextureColumn
     /// <summary>The wall drawer wraps at this row, whatever the texture's height.</summary>
     internal const int WrapHeight = 128;
 
+    /// <summary>The engine refuses to start with a larger composite block.</summary>
+    internal const int MaxBlockSize = 1 << 16;
+
     internal TextureColumn(WallTexture texture, int x, ColumnKind kind)
     {
         Texture = texture;

@@ -1,6 +1,6 @@
 namespace Rasterloom.Doom;
 
-/// <summary>Doom's tables for <see cref="ColumnDrawer.DrawTranslated"/>, which recolour a player's green ramp.</summary>
+/// <summary>Doom's tables for <see cref="ColumnDrawer.DrawTranslated"/> to recolour a player.</summary>
 public static class Translation
 {
     private const int GreenRamp = 0x70, RampLength = 16;
@@ -18,7 +18,7 @@ public static class Translation
 
     private static byte[] Moved(int ramp) =>
     [
-        .. Enumerable.Range(0, 256)
-            .Select(index => (byte)(index is >= GreenRamp and < GreenRamp + RampLength ? index - GreenRamp + ramp : index)),
+        .. Enumerable.Range(0, 256).Select(index =>
+            (byte)(index is >= GreenRamp and < GreenRamp + RampLength ? index - GreenRamp + ramp : index)),
     ];
 }

@@ -41,7 +41,8 @@ internal sealed class UnpackedColumns
         {
             foreach (Post post in patch.GetColumn(source.PatchColumn))
             {
-                int top = Math.Min(post.Top, indices.Length), count = Math.Min(post.Pixels.Length, indices.Length - top);
+                int top = Math.Min(post.Top, indices.Length);
+                int count = Math.Min(post.Pixels.Length, indices.Length - top);
                 post.Pixels[..count].CopyTo(indices[top..]);
                 opaque.Slice(top, count).Fill(IndexCanvas.Drawn);
             }

@@ -3,7 +3,7 @@ using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
-/// <summary>Shows a wall square-on, a texel for each pixel, through the same drawers that an engine would use.</summary>
+/// <summary>Shows a wall square-on, a texel for each pixel, through a <see cref="ColumnDrawer"/>.</summary>
 public static class WallPicture
 {
     private static readonly TimeSpan FrameDelay = TimeSpan.FromMilliseconds(80);
@@ -17,7 +17,7 @@ public static class WallPicture
     public static RasterImage Draw(WallTexture texture, IndexColorModel palette, WallOptions? options = null) =>
         new Painter(texture, palette, options ?? new()).Paint(phase: 0).ToImage(palette);
 
-    /// <summary>Draws the eight frames, looping for ever, in which the stripes of the barber pole go round once.</summary>
+    /// <summary>Draws a loop of eight frames, in which the stripes of the barber pole go round once.</summary>
     /// <remarks>Under any other policy nothing moves, and there is one frame.</remarks>
     /// <exception cref="ArgumentException">The size, offset or light is out of range.</exception>
     public static ImageDocument Animate(WallTexture texture, IndexColorModel palette, WallOptions options)
@@ -37,7 +37,8 @@ public static class WallPicture
     /// overrun policy plays no part.
     /// </summary>
     /// <exception cref="ArgumentException">The size, offset or light is out of range.</exception>
-    public static RasterImage DrawUndefined(WallTexture texture, IndexColorModel palette, WallOptions? options = null) =>
+    public static RasterImage DrawUndefined(
+        WallTexture texture, IndexColorModel palette, WallOptions? options = null) =>
         new Painter(texture, palette, (options ?? new()) with { Overrun = OverrunPolicy.Vanilla }).PaintUndefined();
 
     private sealed class Painter

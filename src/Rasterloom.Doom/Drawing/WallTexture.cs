@@ -20,7 +20,9 @@ public sealed class WallTexture
         Width = texture.Width;
         Height = texture.Height;
         Engine = engine;
-        Unpacked = engine == Engine.Modern ? new(texture.ToPicture(engine), texture.Palette) : new(texture.Columns, Width, Height);
+        Unpacked = engine == Engine.Modern
+            ? new(texture.ToPicture(engine), texture.Palette)
+            : new(texture.Columns, Width, Height);
         _columns = new TextureColumn[engine == Engine.Modern ? Width : texture.Columns.WidthMask + 1];
         for (int x = 0; x < _columns.Length; x++)
             _columns[x] = engine == Engine.Modern ? AsDefined(x) : LookUp(texture.Columns, x);

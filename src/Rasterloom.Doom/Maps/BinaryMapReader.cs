@@ -113,7 +113,8 @@ internal sealed class BinaryMapReader(Lump marker)
         return name;
     }
 
-    private static int Signed(ReadOnlySpan<byte> record, int at) => BinaryPrimitives.ReadInt16LittleEndian(record[at..]);
+    private static int Signed(ReadOnlySpan<byte> record, int at) =>
+        BinaryPrimitives.ReadInt16LittleEndian(record[at..]);
 
     private static int Unsigned(ReadOnlySpan<byte> record, int at) =>
         BinaryPrimitives.ReadUInt16LittleEndian(record[at..]);

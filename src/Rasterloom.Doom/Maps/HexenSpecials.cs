@@ -4,7 +4,7 @@ namespace Rasterloom.Doom;
 internal static class HexenSpecials
 {
     /// <param name="special">The line's special.</param>
-    /// <param name="arguments">Its first four arguments: the tag, the speed, and two that depend on the special.</param>
+    /// <param name="arguments">The first four: the tag, the speed, and two that depend on the special.</param>
     /// <param name="isSwitch">Whether the line is set off by using or shooting it.</param>
     internal static LineAction Action(int special, ReadOnlySpan<int> arguments, bool isSwitch) =>
         special == 0 ? LineAction.None : new()

@@ -4,7 +4,7 @@ namespace Rasterloom.Doom;
 internal sealed record Map(
     string Name, IReadOnlyList<Line> Lines, IReadOnlyList<Side> Sides, IReadOnlyList<Sector> Sectors)
 {
-    /// <summary>The marker of each map that can be played: the last of its name, in the order of first mention.</summary>
+    /// <summary>The marker of each map that can be played: the last of its name.</summary>
     internal static IEnumerable<Lump> Markers(WadStack stack) =>
         stack.Lumps.Where(lump => lump.IsMapMarker).GroupBy(lump => lump.Name).Select(markers => markers.Last());
 

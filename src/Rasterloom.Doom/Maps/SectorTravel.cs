@@ -1,14 +1,6 @@
 namespace Rasterloom.Doom;
 
-/// <summary>The lowest and the highest that a floor or ceiling gets.</summary>
-internal readonly record struct Travel(int Low, int High)
-{
-    internal bool IsStill => Low == High;
-
-    internal Travel Reaching(int height) => new(Math.Min(Low, height), Math.Max(High, height));
-}
-
-/// <summary>How far each sector's planes move. Every move is taken once, from the heights that the map starts with.</summary>
+/// <summary>How far each sector's planes move. Each move is taken once, from the heights at the start.</summary>
 internal sealed class SectorTravel
 {
     private readonly Map _map;
@@ -21,8 +13,8 @@ internal sealed class SectorTravel
     internal SectorTravel(Map map, Func<string, int?> textureHeight)
     {
         (_map, _textureHeight) = (map, textureHeight);
-        _floors = [.. map.Sectors.Select(sector => new Travel(sector.Floor, sector.Floor))];
-        _ceilings = [.. map.Sectors.Select(sector => new Travel(sector.Ceiling, sector.Ceiling))];
+        _floors = [.. map.Sectors.Select(sector => new Travel(sector.Floor))];
+        _ceilings = [.. map.Sectors.Select(sector => new Travel(sector.Ceiling))];
         _borders = new List<Line>?[map.Sectors.Count];
         foreach (Line line in map.Lines)
         {
@@ -32,55 +24,65 @@ internal sealed class SectorTravel
             (_borders[SectorOf(line.Back)] ??= []).Add(line);
         }
 
-        foreach ((int sector, Move move) in Moves())
-            Apply(sector, move);
+        int trigger = 0;
+        foreach ((IEnumerable<int> sectors, Move move) in Triggers())
+        {
+            trigger++;
+            foreach (int sector in sectors)
+                Apply(sector, move, trigger);
+        }
     }
 
     internal Travel Floor(int sector) => _floors[sector];
 
     internal Travel Ceiling(int sector) => _ceilings[sector];
 
-    private HashSet<(int Sector, Move Move)> Moves()
+    /// <summary>Each move that something in the map sets off, with the sectors that make it together.</summary>
+    private IEnumerable<(IEnumerable<int> Sectors, Move Move)> Triggers()
     {
-        HashSet<(int, Move)> moves = [], tagged = [];
         IEnumerable<int> sectors = Enumerable.Range(0, _map.Sectors.Count);
         ILookup<int, int> byTag = sectors.ToLookup(sector => _map.Sectors[sector].Tag);
+        HashSet<(int Tag, Move Move)> tagged = [];
+        HashSet<(int Sector, Move Move)> single = [];
         foreach (Line line in _map.Lines)
         {
             foreach (Move move in line.Action.Moves)
             {
                 // A tag of 0 is a slip that would move every plain sector of the map.
-                if (line.Action.Tag is null && line.Back != Line.NoSide)
-                    moves.Add((SectorOf(line.Back), move));
-                else if (line.Action.Tag is { } tag and not 0 && tagged.Add((tag, move)))
-                    moves.UnionWith(byTag[tag].Select(sector => (sector, move)));
+                if (line.Action.Tag is { } tag and not 0)
+                    tagged.Add((tag, move));
+                else if (line.Action.Tag is null && line.Back != Line.NoSide)
+                    single.Add((SectorOf(line.Back), move));
             }
         }
 
         foreach (int sector in sectors)
         {
             if (_map.Sectors[sector].Timer is { } move)
-                moves.Add((sector, move));
+                single.Add((sector, move));
         }
 
-        return moves;
+        foreach ((int tag, Move move) in tagged)
+            yield return (byTag[tag], move);
+        foreach ((int sector, Move move) in single)
+            yield return ([sector], move);
     }
 
-    private void Apply(int sector, Move move)
+    private void Apply(int sector, Move move, int trigger)
     {
         if (move.Goal == Goal.Stairs)
-            BuildStairs(sector, move.Amount);
+            BuildStairs(sector, move.Amount, trigger);
         else if (move.Goal == Goal.Donut)
-            LevelDonut(sector);
+            LevelDonut(sector, trigger);
         else if (HeightOf(move.Goal, sector) + move.Amount is not { } height)
             return;
         else if (move.Plane == Plane.Floor)
-            MoveFloor(sector, height);
+            MoveFloor(sector, new(height, trigger));
         else
-            _ceilings[sector] = _ceilings[sector].Reaching(height);
+            _ceilings[sector] = _ceilings[sector].Reaching(new(height, trigger));
     }
 
-    private void MoveFloor(int sector, int height) => _floors[sector] = _floors[sector].Reaching(height);
+    private void MoveFloor(int sector, Stop stop) => _floors[sector] = _floors[sector].Reaching(stop);
 
     private int? HeightOf(Goal goal, int sector)
     {
@@ -104,14 +106,14 @@ internal sealed class SectorTravel
     }
 
     // Each next step lies behind a line that faces the last one, and has the same floor flat.
-    private void BuildStairs(int first, int rise)
+    private void BuildStairs(int first, int rise, int trigger)
     {
         Sector start = _map.Sectors[first];
         HashSet<int> built = [];
         for (int step = first; step >= 0;)
         {
             built.Add(step);
-            MoveFloor(step, start.Floor + built.Count * rise);
+            MoveFloor(step, new(start.Floor + built.Count * rise, trigger));
             step = Borders(step)
                 .Where(line => SectorOf(line.Front) == step)
                 .Select(line => SectorOf(line.Back))
@@ -119,14 +121,14 @@ internal sealed class SectorTravel
         }
     }
 
-    private void LevelDonut(int pillar)
+    private void LevelDonut(int pillar, int trigger)
     {
         foreach (int ring in Neighbours(pillar).Take(1))
         {
             foreach (int outside in Neighbours(ring).Where(sector => sector != pillar).Take(1))
             {
-                MoveFloor(pillar, _map.Sectors[outside].Floor);
-                MoveFloor(ring, _map.Sectors[outside].Floor);
+                MoveFloor(pillar, new(_map.Sectors[outside].Floor, trigger));
+                MoveFloor(ring, new(_map.Sectors[outside].Floor, trigger));
             }
         }
     }

@@ -38,7 +38,7 @@ internal sealed class TextMapBlock(string kind, string source, int line)
         double number = ParseNumber(text);
         return Math.Abs(number) <= Limit
             ? number
-            : throw Error(key, FormattableString.Invariant($"{key} must be a number within {Limit} of 0, but is {text}"));
+            : throw Error(key, $"{key} must be a number within {Limit} of 0, but is {text}");
     }
 
     /// <summary>An error on the line of a key, or of the block if it lacks the key.</summary>

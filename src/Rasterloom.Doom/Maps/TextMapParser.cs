@@ -12,7 +12,7 @@ internal sealed class TextMapParser(string text, string source)
     private int _position;
     private int _line = 1;
 
-    /// <summary>The assignments outside any block. Complete once <see cref="Blocks"/> has been read to its end.</summary>
+    /// <summary>The assignments outside any block. Complete once all <see cref="Blocks"/> are read.</summary>
     internal TextMapBlock Globals { get; } = new("map", source, line: 1);
 
     internal IEnumerable<TextMapBlock> Blocks()
@@ -80,7 +80,7 @@ internal sealed class TextMapParser(string text, string source)
     {
         int line = _line;
         if (!Take(mark))
-            throw ImageFormatException.AtLine(source, line, $"expected '{mark}' in the entry {key}, but found {Found()}");
+            throw Error($"expected '{mark}' in the entry {key}, but found {Found()}", line);
     }
 
     private bool Take(char mark)
@@ -116,5 +116,6 @@ internal sealed class TextMapParser(string text, string source)
 
     private string Found() => _position < text.Length ? $"'{text[_position]}'" : "the end of the lump";
 
-    private ImageFormatException Error(string cause) => ImageFormatException.AtLine(source, _line, cause);
+    private ImageFormatException Error(string cause, int? line = null) =>
+        ImageFormatException.AtLine(source, line ?? _line, cause);
 }

@@ -102,6 +102,8 @@ internal sealed class TextMapReader
     private static int Reference(TextMapBlock owner, int number, string key, string kind, int count)
     {
         int index = owner.Integer(key, null);
-        return (uint)index < (uint)count ? index : throw owner.Error(key, Map.NoSuch(owner.Kind, number, kind, index, count));
+        return (uint)index < (uint)count
+            ? index
+            : throw owner.Error(key, Map.NoSuch(owner.Kind, number, kind, index, count));
     }
 }

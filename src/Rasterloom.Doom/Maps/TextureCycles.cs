@@ -12,7 +12,8 @@ internal sealed class TextureCycles
     [
         "BRCOM", "BRN1", "BRN2", "BRNGN", "BROWN", "COMM", "COMP", "DIRT", "EXIT", "GRAY", "GRAY1", "METAL", "PIPE",
         "SLAD", "STARG", "STON1", "STON2", "STONE", "STRTN", "BLUE", "CMT", "GARG", "GSTON", "HOT", "LION", "SATYR",
-        "SKIN", "VINE", "WOOD", "PANEL", "ROCK", "MET2", "WDMET", "BRIK", "MOD1", "ZIM", "STON6", "TEK", "MARB", "SKULL",
+        "SKIN", "VINE", "WOOD", "PANEL", "ROCK", "MET2", "WDMET", "BRIK", "MOD1", "ZIM", "STON6", "TEK", "MARB",
+        "SKULL",
     ];
 
     private static readonly (string First, string Last)[] BuiltInAnimations =
@@ -44,7 +45,7 @@ internal sealed class TextureCycles
             AddAnimation(textures, first, last);
     }
 
-    /// <summary>The animations whose first texture exists, but whose last is missing or does not come after it.</summary>
+    /// <summary>The animations whose last texture is missing, or does not come after the first.</summary>
     internal IReadOnlyList<(Texture First, string Last)> BrokenAnimations => _broken;
 
     /// <summary>The other state of a switch; null if the name is no switch.</summary>
@@ -64,7 +65,7 @@ internal sealed class TextureCycles
             return;
         }
 
-        Texture[] frames = [.. textures.Textures.Where(frame => frame.Number >= first.Number && frame.Number <= last.Number)];
+        Texture[] frames = [.. textures.Textures.Take(first.Number..(last.Number + 1))];
         foreach (Texture frame in frames)
             _frames[frame] = frames;
     }

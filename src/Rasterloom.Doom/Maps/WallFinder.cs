@@ -5,7 +5,7 @@ internal sealed class WallFinder(Map map, TextureSet textures, TextureCycles cyc
 {
     // The engine takes "no texture" for texture 0, and uses its height.
     private readonly SectorTravel _travel = new(map, name =>
-        name.StartsWith('-') && textures.Textures.Count > 0 ? textures.Textures[0].Height : textures.Find(name)?.Height);
+        (name.StartsWith('-') && textures.Textures is [var first, ..] ? first : textures.Find(name))?.Height);
 
     internal List<Wall> Find()
     {
@@ -23,7 +23,8 @@ internal sealed class WallFinder(Map map, TextureSet textures, TextureCycles cyc
         return walls;
     }
 
-    private Texture? Drawn(string? name) => name is not null && textures.Find(name) is { Number: > 0 } found ? found : null;
+    private Texture? Drawn(string? name) =>
+        name is not null && textures.Find(name) is { Number: > 0 } found ? found : null;
 
     private void AddFrames(WallPlace place, Texture named, Texture onSide, List<Wall> walls)
     {
@@ -55,7 +56,7 @@ internal sealed class WallFinder(Map map, TextureSet textures, TextureCycles cyc
 
     private static Extent Scrolled(Extent rows) => rows.IsEmpty ? rows : rows.With(new(0, TextureColumn.WrapHeight));
 
-    // Both ends of the rows change in step with each height, so the ends of the four travels are enough to try.
+    // Both ends of the rows change in step with each height, so the places where the planes stop are enough to try.
     private Extent RowsInTravel(WallShape shape, int own, int other, int textureHeight)
     {
         Travel floor = _travel.Floor(own), ceiling = _travel.Ceiling(own);
@@ -64,16 +65,16 @@ internal sealed class WallFinder(Map map, TextureSet textures, TextureCycles cyc
         if (floor.IsStill && ceiling.IsStill && otherFloor.IsStill && otherCeiling.IsStill)
             return rows;
 
-        for (int ends = 0; ends < 16; ends++)
+        foreach ((int Own, int Other) floors in floor.StopsWith(otherFloor))
         {
-            int otherEnds = own == other ? ends : ends >> 2;
-            Heights heights = new(
-                End(floor, ends), End(ceiling, ends >> 1), End(otherFloor, otherEnds), End(otherCeiling, otherEnds >> 1));
-            rows = rows.With(shape.Rows(heights, textureHeight));
+            foreach ((int Own, int Other) ceilings in ceiling.StopsWith(otherCeiling))
+            {
+                var heights = new Heights(floors.Own, ceilings.Own, floors.Other, ceilings.Other);
+                if (own != other || floors.Own == floors.Other && ceilings.Own == ceilings.Other)
+                    rows = rows.With(shape.Rows(heights, textureHeight));
+            }
         }
 
         return rows;
-
-        static int End(Travel travel, int bits) => (bits & 1) == 0 ? travel.Low : travel.High;
     }
 }

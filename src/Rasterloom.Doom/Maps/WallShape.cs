@@ -14,7 +14,8 @@ internal readonly record struct WallShape(WallPart Part, LineFlags Flags, int Of
 
     private bool IsTwoSided => Flags.HasFlag(LineFlags.TwoSided);
 
-    private bool IsUnpegged => Flags.HasFlag(Part == WallPart.Upper ? LineFlags.UpperUnpegged : LineFlags.LowerUnpegged);
+    private bool IsUnpegged =>
+        Flags.HasFlag(Part == WallPart.Upper ? LineFlags.UpperUnpegged : LineFlags.LowerUnpegged);
 
     /// <summary>The rows from the wall's top to its bottom; empty if the part is not drawn.</summary>
     internal Extent Rows(Heights at, int textureHeight)

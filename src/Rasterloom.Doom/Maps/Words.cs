@@ -8,5 +8,5 @@ internal static class Words
 
     /// <summary>Such as <c>row 7</c> or <c>rows 7 to 9</c>.</summary>
     internal static string Range(string noun, int first, int last) =>
-        first == last ? FormattableString.Invariant($"{noun} {first}") : FormattableString.Invariant($"{noun}s {first} to {last}");
+        first == last ? $"{noun} {first}" : $"{noun}s {first} to {last}";
 }

@@ -10,13 +10,13 @@ public enum TextureChanges
     /// <summary>Its rows now repeat down to row 127. Its declared height is the same.</summary>
     Extended = 1,
 
-    /// <summary>Patches that shared columns are now one.</summary>
+    /// <summary>One patch now covers the columns that several did, or none.</summary>
     Baked = 2,
 
     /// <summary>Posts that followed each other without a gap are now one.</summary>
     Joined = 4,
 
-    /// <summary>Its gaps, which only solid walls show, are now opaque: black, unless its definition covers them.</summary>
+    /// <summary>Its gaps, which only solid walls show, are now black, unless its definition covers them.</summary>
     Filled = 8,
 
     /// <summary>Columns that lay past 64 KB in a patch are now within the engine's reach.</summary>

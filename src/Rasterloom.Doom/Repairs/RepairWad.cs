@@ -2,13 +2,14 @@ using System.Globalization;
 
 namespace Rasterloom.Doom;
 
-/// <summary>The lumps of a repair: new patches, and the texture tables with some definitions replaced in place.</summary>
-/// <remarks>Old patches stay as they are, because other textures use them. Order is kept, because animations use it.</remarks>
+/// <summary>The lumps of a repair: new patches, and the texture tables with some definitions replaced.</summary>
+/// <remarks>Old patches stay, because other textures use them. So does the order, because animations do.</remarks>
 internal sealed class RepairWad(TextureSet textures)
 {
     private readonly Dictionary<Texture, TextureDefinition> _replaced = [];
     private readonly List<(string Name, byte[] Bytes)> _patches = [];
-    private readonly Lazy<IReadOnlyList<string>> _patchNames = new(() => PatchNames.Read(textures.Stack.Require("PNAMES")));
+    private readonly Lazy<IReadOnlyList<string>> _patchNames =
+        new(() => PatchNames.Read(textures.Stack.Require("PNAMES")));
     private int _lastNumber;
 
     internal void Replace(Texture texture, IndexCanvas picture) =>
@@ -43,8 +44,8 @@ internal sealed class RepairWad(TextureSet textures)
         var slice = new IndexCanvas(width, picture.Height);
         slice.Draw(picture, -left, 0);
         byte[] bytes = PatchWriter.Encode(slice);
-        if (width > 1 && bytes.Length > ushort.MaxValue)
-            return [.. AddPatches(picture, left, width / 2), .. AddPatches(picture, left + width / 2, width - width / 2)];
+        if (bytes.Length > ushort.MaxValue && width / 2 is > 0 and var half)
+            return [.. AddPatches(picture, left, half), .. AddPatches(picture, left + half, width - half)];
 
         string name = FreeName();
         _patches.Add((name, bytes));

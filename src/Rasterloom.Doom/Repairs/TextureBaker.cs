@@ -18,9 +18,10 @@ internal sealed class TextureBaker
     private readonly IndexCanvas _defined;
     private readonly byte _black;
     private readonly int[] _repeatedRows;
+    private readonly WallPlace? _firstMasked;
 
-    // For each column: a masked wall that shows it, whether a solid one does, and the rows of those that are right.
-    private readonly Wall?[] _masked;
+    // For each column: whether a masked wall shows it, whether a solid one does, and the rows of right solid ones.
+    private readonly bool[] _isMasked;
     private readonly bool[] _isSolid;
     private readonly UInt128[] _rightRows;
     private readonly int[][] _columns;
@@ -33,12 +34,13 @@ internal sealed class TextureBaker
     {
         (_texture, _profile, _black) = (texture, profile, black);
         _defined = texture.Compose(Engine.Modern);
-        _masked = new Wall?[texture.Width];
+        _firstMasked = walls.FirstOrDefault(wall => wall.Use == WallUse.Masked)?.Place;
+        _isMasked = new bool[texture.Width];
         _isSolid = new bool[texture.Width];
         _rightRows = new UInt128[texture.Width];
         foreach (Wall wall in walls)
             Note(wall);
-        if (walls.Count > 0 && walls.All(wall => wall.Use == WallUse.Solid))
+        if (walls.Count > 0 && _firstMasked is null)
             Array.Fill(_isSolid, true);
 
         _repeatedRows = RepeatedRows([.. walls.Where(wall => wall.Use == WallUse.Solid)], texture.Height);
@@ -48,18 +50,18 @@ internal sealed class TextureBaker
     /// <summary>What the picture does about the texture's faults.</summary>
     internal TextureChanges Changes { get; private set; }
 
-    /// <summary>Why the picture must not be used, because it would change a wall that is right; otherwise null.</summary>
+    /// <summary>How the picture would change a wall that is right, so that it must not be used; or null.</summary>
     internal string? Objection { get; private set; }
+
+    private string AlsoMasked => $"the texture is a see-through middle, as at {_firstMasked}";
 
     /// <summary>Why a wall is still faulty with the new picture; null if it is right.</summary>
     internal string? ReasonLeft(Wall wall)
     {
         int needed = wall.Use == WallUse.Solid ? RowSet.End(RowSet.Of(wall.MovingRows)) : 0;
-        Wall? rival = _profile.ColumnsOf(wall).Where(x => _columns[x].AsSpan(0, needed).Contains(Hole))
-            .Select(x => _masked[x]).FirstOrDefault();
-        return rival is null
-            ? null
-            : $"the texture is also the see-through middle at {rival.Place}, which would show the pixels that are added";
+        return _profile.ColumnsOf(wall).Any(x => _columns[x].AsSpan(0, needed).Contains(Hole))
+            ? $"{AlsoMasked}, where added pixels would show"
+            : null;
     }
 
     internal IndexCanvas ToCanvas()
@@ -83,7 +85,7 @@ internal sealed class TextureBaker
         if (wall.Use == WallUse.Masked)
         {
             foreach (int x in _profile.ColumnsOf(wall))
-                _masked[x] ??= wall;
+                _isMasked[x] = true;
             return;
         }
 
@@ -115,8 +117,8 @@ internal sealed class TextureBaker
     private int[] Bake(int x)
     {
         int[] pixels = Unpack(x);
-        if (_masked[x] is { } wall)
-            CheckMasked(x, pixels, wall);
+        if (_isMasked[x])
+            CheckMasked(x, pixels);
         else if (_isSolid[x])
             MakeSolid(x, pixels);
         return pixels;
@@ -129,7 +131,7 @@ internal sealed class TextureBaker
         Array.Fill(pixels, Hole);
         ColumnLookup lookup = _texture.Columns;
         ColumnSource source = lookup[x];
-        Changes |= source.InBlock ? TextureChanges.Baked : source.IsWrapped ? TextureChanges.Readdressed : 0;
+        Changes |= source.Patch is null ? TextureChanges.Baked : source.IsWrapped ? TextureChanges.Readdressed : 0;
         if (source.InBlock)
         {
             for (int row = 0, at = source.Address; row < _texture.Height; row++, at++)
@@ -138,11 +140,11 @@ internal sealed class TextureBaker
         else if (source.Patch is { } patch)
         {
             // A long post repeats its start on a masked wall, and that wall must look the same.
-            int mask = _masked[x] is not null && !source.IsWrapped ? StoredTexels.Wrapped : StoredTexels.Unwrapped;
+            int mask = _isMasked[x] && !source.IsWrapped ? StoredTexels.Wrapped : StoredTexels.Unwrapped;
             int end = -1;
             foreach (Post post in patch.GetColumn(source.PatchColumn))
             {
-                Changes |= post.Top == end && end < SolidRows ? TextureChanges.Joined : 0;
+                Changes |= post.Top <= end && end < SolidRows ? TextureChanges.Joined : 0;
                 end = post.Top + post.Pixels.Length;
                 for (int row = 0; row < post.Pixels.Length; row++)
                     pixels[post.Top + row] = post.Pixels[row & mask];
@@ -165,17 +167,19 @@ internal sealed class TextureBaker
         }
     }
 
-    private void CheckMasked(int x, int[] pixels, Wall wall)
+    private void CheckMasked(int x, int[] pixels)
     {
-        // The patch writer starts a post at every 128th row, and the original engine reads no top below 254.
-        if (pixels.AsSpan(2 * SolidRows).ContainsAnyExcept(Hole) || pixels[Post.End] != Hole && pixels[Post.End - 1] == Hole)
-            Objection ??= $"the middle at {wall.Place} shows rows further down than a repaired patch can hold";
+        // The patch writer starts a post at every 128th row, and the original engine reads no top past 254.
+        bool startsAt255 = pixels[Post.End] != Hole && pixels[Post.End - 1] == Hole;
+        if (startsAt255 || pixels.AsSpan(2 * SolidRows).ContainsAnyExcept(Hole))
+            Objection ??= $"{AlsoMasked}, and reaches further down than a repaired patch can";
 
-        int firstHole = pixels.AsSpan().IndexOf(Hole);
+        bool isInFirstPost = true;
         for (int row = 0; row < SolidRows; row++)
         {
-            if (RowSet.Contains(_rightRows[x], row) && (firstHole >= 0 && row > firstHole || pixels[row] != SolidPixel(x, row)))
-                Objection ??= $"no one patch serves both the middle at {wall.Place} and a solid wall that is right";
+            isInFirstPost &= pixels[row] != Hole;
+            if (RowSet.Contains(_rightRows[x], row) && !(isInFirstPost && pixels[row] == SolidPixel(x, row)))
+                Objection ??= $"{AlsoMasked}, and no one patch serves both that and a solid wall that is right";
         }
     }
 

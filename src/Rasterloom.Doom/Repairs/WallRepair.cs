@@ -43,7 +43,7 @@ public sealed class WallRepair
     public IReadOnlyList<UnrepairedFinding> Unrepaired { get; }
 
     /// <summary>Checks a stack, and repairs what can be repaired without changing a wall that is right.</summary>
-    /// <exception cref="ImageFormatException">A map or table is damaged, or a lump that is needed is missing.</exception>
+    /// <exception cref="ImageFormatException">A map or table is damaged, or a needed lump is missing.</exception>
     public static WallRepair Create(WadStack stack)
     {
         ArgumentNullException.ThrowIfNull(stack);
@@ -67,7 +67,8 @@ public sealed class WallRepair
     /// <summary>Whether a finding is about how a texture is made of patches, which a repair replaces whole.</summary>
     private static bool IsAboutPatches(FindingCode code) =>
         code == FindingCode.CompositeTooLarge || code == FindingCode.ColumnWithoutPatch
-        || code == FindingCode.ColumnTooFar || code == FindingCode.IgnoredYOffset || code == FindingCode.NegativeYOffset;
+        || code == FindingCode.ColumnTooFar || code == FindingCode.IgnoredYOffset
+        || code == FindingCode.NegativeYOffset;
 
     private static string StandingReason(Finding finding) => finding.Severity == Severity.Error
         ? "what is missing or damaged cannot be made up"

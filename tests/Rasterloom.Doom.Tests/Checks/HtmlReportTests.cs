@@ -17,14 +17,18 @@ public partial class HtmlReportTests
     public void Walls_that_look_alike_share_the_pictures_as_meant_and_as_drawn()
     {
         var section = Page().Split("<section").Single(part => part.Contains("<h2>H72"));
-        var pictures = Pictures().Matches(section).Select(match => ImageFile.Load(Convert.FromBase64String(match.Groups[1].Value)).Indices());
+        var pictures = Pictures().Matches(section)
+            .Select(match => ImageFile.Load(Convert.FromBase64String(match.Groups[1].Value)).Indices());
+        int[][] Drawn(OverrunPolicy overrun) => Stack.Look("H72", new() { Size = new(64, 128), Overrun = overrun });
+        var meant = Gallery.Grid(64, 128, (x, y) => Gallery.Pixel(x, y % 72));
 
-        Assert.Equal([Gallery.Grid(64, 128, (x, y) => Gallery.Pixel(x, y % 72)), Stack.Look("H72", new() { Size = new(64, 128) })], pictures);
+        Assert.Equal([meant, Drawn(OverrunPolicy.Vanilla), Drawn(OverrunPolicy.BarberPole)], pictures);
         Assert.Equal(2, section.Split("<li ").Length - 1);
     }
 
     [Fact]
-    public void The_page_loads_nothing_from_outside() => Assert.DoesNotMatch("""(src|href)="(?!data:)|url\(|@import""", Page());
+    public void The_page_loads_nothing_from_outside() =>
+        Assert.DoesNotMatch("""(src|href)="(?!data:)|url\(|@import""", Page());
 
     [Theory]
     [InlineData("", "Findings: 4.", 0)]
@@ -39,9 +43,9 @@ public partial class HtmlReportTests
 
         var shown = External.Run(new ProcessStartInfo(browser,
         [
-            "--headless", .. sandbox, "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
-            "--disable-component-update", "--disable-sync", $"--user-data-dir={folder.Path("profile")}", "--dump-dom",
-            page.AbsoluteUri + filters,
+            "--headless", .. sandbox, "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            $"--user-data-dir={folder.Path("profile")}", "--dump-dom", page.AbsoluteUri + filters,
         ])).Succeeded().Output;
 
         Assert.Contains($">{count}</output>", shown);

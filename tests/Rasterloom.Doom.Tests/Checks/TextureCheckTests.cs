@@ -1,3 +1,4 @@
+using CsCheck;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom.Tests;
@@ -27,33 +28,46 @@ public class TextureCheckTests
         var finding = Assert.Single(CheckReport.Create(WadWith(Faulty[start]).Stack()).Findings);
 
         Assert.StartsWith(start, finding.ToString());
-        Assert.Equal((Faulty[start].Name, null, null, null, null), (finding.Texture, finding.Map, finding.Line, finding.Side, finding.Part));
+        Assert.Equal((Faulty[start].Name, null, null, null, null),
+            (finding.Texture, finding.Map, finding.Line, finding.Side, finding.Part));
     }
 
     [Fact]
-    public void A_composite_of_exactly_64_KB_and_offsets_that_work_are_fine() => Assert.Empty(CheckReport.Create(WadWith(
-        new("EXACT", 512, 128, ("PWIDE", 0, 0), ("PWIDE", 0, 8)),
-        new("ABOVE", 64, 128, ("P128", 0, 0), ("P64", 0, -64))).Stack()).Findings);
+    public void A_composite_of_exactly_64_KB_and_offsets_that_work_are_fine() =>
+        Assert.Empty(CheckReport.Create(WadWith(
+            new("EXACT", 512, 128, ("PWIDE", 0, 0), ("PWIDE", 0, 8)),
+            new("ABOVE", 64, 128, ("P128", 0, 0), ("P64", 0, -64))).Stack()).Findings);
 
     [Fact]
     public void A_modern_engine_minds_only_what_is_missing_or_damaged() => Assert.Equal(
         [(FindingCode.BadTexture, Severity.Error), (FindingCode.MissingPatch, Severity.Warning)],
-        Faulty.Values.SelectMany(texture => CheckReport.Create(WadWith(texture).Stack(), new() { Engine = Engine.Modern }).Findings)
+        Faulty.Values.SelectMany(texture =>
+            CheckReport.Create(WadWith(texture).Stack(), new() { Engine = Engine.Modern }).Findings)
             .Select(finding => (finding.Code, finding.Severity)).OrderBy(found => found.Code.Name));
 
     [Fact]
     public void Missing_names_are_errors_even_where_nothing_shows()
     {
         var wad = Gallery.Wad(new("SW1BLUE", 64, 128, ("P128", 0, 0)), new("SFALL1", 64, 128, ("P128", 0, 0)));
-        var map = new TestMap([new(0, 128, Roof: "NOFLAT")], new(new(0, Upper: "NOWALL")), new(new(0, "SW1BLUE")) { Special = 11 });
+        var map = new TestMap(
+            [new(0, 128, Roof: "NOFLAT")], new(new(0, Upper: "NOWALL")), new(new(0, "SW1BLUE")) { Special = 11 });
 
         Assert.Equal(
         [
             "NOFLAT error missing-flat at MAP01: the ceiling of sector 0 names it, but no flat has this name",
             "NOWALL error missing-texture at MAP01 line 0 front upper: no texture has this name",
             "SFALL1 error broken-animation: its animation ends with SFALL4, which does not exist",
-            "SW2BLUE error missing-texture at MAP01 line 1 front middle: the switch SW1BLUE turns into it, but no texture has this name",
+            "SW2BLUE error missing-texture at MAP01 line 1 front middle: "
+                + "the switch SW1BLUE turns into it, but no texture has this name",
         ], CheckReport.Create(map.AddTo(wad).Stack()).Findings.Select(finding => $"{finding.Texture} {finding}"));
+    }
+
+    [Theory, InlineData(Engine.Vanilla, 3), InlineData(Engine.Modern, 0)]
+    public void Only_modern_engines_mix_flats_with_textures_and_allow_an_empty_name(Engine engine, int missing)
+    {
+        var stack = new TestMap([new(0, 128, Roof: "FULL")], new TestLine(new(0, "FLAT", Upper: "")))
+            .AddTo(Gallery.Wad()).Stack();
+        Assert.Equal(missing, CheckReport.Create(stack, new() { Engine = engine }).ErrorCount);
     }
 
     [Fact]
@@ -64,7 +78,8 @@ public class TextureCheckTests
 
         var finding = Assert.Single(CheckReport.Create(wad.Stack()).Findings);
 
-        Assert.Equal((FindingCode.MissingTexture, "NOWALL", "MAP01", null), (finding.Code, finding.Texture, finding.Map, finding.Line));
+        Assert.Equal((FindingCode.MissingTexture, "NOWALL", "MAP01", null),
+            (finding.Code, finding.Texture, finding.Map, finding.Line));
     }
 
     [Fact]
@@ -72,6 +87,29 @@ public class TextureCheckTests
     {
         var stack = new TestMap([new(0, 128)], new TestLine(new(0, "FULL"))).AddTo(new()).Stack();
         Assert.Contains("--iwad", Assert.Throws<ImageFormatException>(() => CheckReport.Create(stack)).Message);
+    }
+
+    [Fact]
+    public void Any_damage_to_patches_and_tables_gives_findings_or_our_error()
+    {
+        var game = Gallery.Wad().Open("game.wad");
+        var good = new TestWad().Add("P", TestPatch.Of(4, 9, (x, y) => x == y ? TestPatch.Hole : y))
+            .Textures("TEXTURE1",
+                new("ZERO", 1, 1), new("A", 4, 9, ("P", 0, 0)), new("B", 4, 12, ("P", 0, 0), ("P", 1, 3)));
+        new TestMap([new(0, 128)], new(new(0, "A")), new(new(0, "B"), new(0), Length: 2), new(new(0, "B"))).AddTo(good);
+        var bytes = good.ToBytes();
+        var mapStart = (int)good.Open().Find("LINEDEFS").Offset.Value;
+
+        var changes = Gen.Select(Gen.Int[12, mapStart - 1], Gen.OneOf<byte>(0, 1, 5, 130, 255));
+        foreach (var (at, value) in changes.Values(300))
+        {
+            var stack = new WadStack([Archive.Open(bytes.With(at, [value]), "mod.wad")], game);
+            if (Record.Exception(() => CheckReport.Create(stack)) is ImageFormatException)
+                continue;
+
+            CheckReport.Create(stack).WriteHtml(Stream.Null);
+            Assert.All(WallRepair.Create(stack).Repaired, texture => Assert.NotEmpty(texture.Findings));
+        }
     }
 
     private static TestWad WadWith(params TestTexture[] textures) => Gallery.Wad(textures)

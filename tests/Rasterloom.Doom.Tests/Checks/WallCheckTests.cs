@@ -18,10 +18,12 @@ public class WallCheckTests
     [InlineData("GRATE", 8, 16, "the wall shows rows 16 to 23 of column 4, which has a gap at or above there")]
     [InlineData("SPLIT", 50, 0, null)]
     [InlineData("SPLIT", 60, 0, "the wall shows rows 50 to 59 of column 0, past the end of its first post")]
-    public void Tutti_frutti_depends_on_the_rows_that_a_wall_shows(string texture, int height, int offset, string? message) =>
+    public void Tutti_frutti_depends_on_the_rows_that_a_wall_shows(
+        string texture, int height, int offset, string? message) =>
         Assert.Equal(
             message is null ? [] : [$"error tutti-frutti at MAP01 line 0 front middle: {message}"],
-            Check(new([new(0, height)], new TestLine(new(0, texture, Y: offset)))).Select(finding => finding.ToString()));
+            Check(new([new(0, height)], new TestLine(new(0, texture, Y: offset))))
+                .Select(finding => finding.ToString()));
 
     [Theory, InlineData(4, 0, false), InlineData(5, 0, true), InlineData(4, 64, false), InlineData(4, -1, true)]
     public void Tutti_frutti_depends_on_the_columns_too(int length, int offset, bool isFaulty) =>
@@ -70,7 +72,8 @@ public class WallCheckTests
     public void A_switch_is_checked_in_both_states_if_its_line_can_be_used(int special, bool isFaulty) =>
         Assert.Equal(
             isFaulty ? ["SW2COMP"] : [],
-            Check(new([Room], new TestLine(new(0, "SW1COMP")) { Special = special })).Select(finding => finding.Texture));
+            Check(new([Room], new TestLine(new(0, "SW1COMP")) { Special = special }))
+                .Select(finding => finding.Texture));
 
     [Fact]
     public void An_animation_takes_in_whatever_lies_between_its_ends()
@@ -86,24 +89,30 @@ public class WallCheckTests
     {
         const byte Zero = 0;
         var wad = Gallery.Wad()
-            .Add("ANIMATED", TestMap.Pack([Zero, "F_SKY1", Zero, "FLAT", Zero, 8, 0, (byte)1, "HALF", Zero, "FULL", Zero, 8, 0, (byte)255]))
+            .Add("ANIMATED", TestMap.Pack(
+                [Zero, "F_SKY1", Zero, "FLAT", Zero, 8, 0, (byte)1, "HALF", Zero, "FULL", Zero, 8, 0, (byte)255]))
             .Add("SWITCHES", TestMap.Pack(["H72", Zero, "STACKED", Zero, 1, "", Zero, "", Zero, 0]));
-        var map = new TestMap([Room], [.. new[] { "FULL", "STACKED", "BFALL1", "SW1COMP" }.Select(name => new TestLine(new(0, name)) { Special = 11 })]);
+        string[] names = ["FULL", "STACKED", "BFALL1", "SW1COMP"];
+        var map = new TestMap([Room], [.. names.Select(name => new TestLine(new(0, name)) { Special = 11 })]);
 
-        Assert.Equal([("H72", 1), ("HALF", 0)], CheckReport.Create(map.AddTo(wad).Stack()).Findings.Select(f => (f.Texture, f.Line.Value)));
+        Assert.Equal([("H72", 1), ("HALF", 0)], CheckReport.Create(map.AddTo(wad).Stack())
+            .Findings.Select(f => (f.Texture, f.Line.Value)));
     }
 
     [Theory, InlineData("ANIMATED", 23), InlineData("SWITCHES", 20)]
     public void A_cut_list_is_refused(string lump, int size) => Assert.EndsWith(
         $"{lump}, byte 0: a record needs {size} bytes, but the lump has only 3 more",
-        Assert.Throws<ImageFormatException>(() => CheckReport.Create(Gallery.Wad().Add(lump, [1, 2, 3]).Stack())).Message);
+        Assert.Throws<ImageFormatException>(() => CheckReport.Create(Gallery.Wad().Add(lump, [1, 2, 3]).Stack()))
+            .Message);
 
     [Fact]
     public void Only_the_last_map_of_a_name_is_checked_and_not_the_base_games()
     {
         TestMap With(string texture) => new([Room], new TestLine(new(0, texture)));
-        var game = With("HALF").AddTo(Gallery.Wad(new TestTexture("W24", 24, 64, ("P64", 0, 0))), "MAP09").Open("game.wad");
-        var stack = new WadStack([With("SPLIT").AddTo(new()).Open("a.wad"), With("H72").AddTo(new()).Open("b.wad")], game);
+        var game =
+            With("HALF").AddTo(Gallery.Wad(new TestTexture("W24", 24, 64, ("P64", 0, 0))), "MAP09").Open("game.wad");
+        var stack =
+            new WadStack([With("SPLIT").AddTo(new()).Open("a.wad"), With("H72").AddTo(new()).Open("b.wad")], game);
 
         var report = CheckReport.Create(stack);
 
@@ -113,9 +122,11 @@ public class WallCheckTests
     [Fact]
     public void Codes_can_be_left_out_and_modern_engines_have_neither_fault()
     {
-        var stack = new TestMap([Room], new(new(0, "HALF")), new(new(0, "STACKED"), new(0))).AddTo(Gallery.Wad()).Stack();
+        var stack =
+            new TestMap([Room], new(new(0, "HALF")), new(new(0, "STACKED"), new(0))).AddTo(Gallery.Wad()).Stack();
 
-        Assert.Equal(FindingCode.Medusa, Assert.Single(CheckReport.Create(stack, new() { Ignore = [FindingCode.TuttiFrutti] }).Findings).Code);
+        Assert.Equal(FindingCode.Medusa,
+            Assert.Single(CheckReport.Create(stack, new() { Ignore = [FindingCode.TuttiFrutti] }).Findings).Code);
         Assert.Empty(CheckReport.Create(stack, new() { Engine = Engine.Modern }).Findings);
     }
 
@@ -124,7 +135,8 @@ public class WallCheckTests
     {
         using var stack = EngineWalls.Open();
         var findings = CheckReport.Create(stack).Findings;
-        IEnumerable<string> MapsWith(FindingCode code) => findings.Where(f => f.Code == code).Select(f => f.Map).Distinct().Order();
+        IEnumerable<string> MapsWith(FindingCode code) =>
+            findings.Where(f => f.Code == code).Select(f => f.Map).Distinct().Order();
 
         Assert.Equal(
             EngineWalls.Table("details.tsv").Where(row => row.Number("tutti_frutti") > 0).Select(row => row["map"]),

@@ -63,7 +63,8 @@ public class ChocolateDoomTests
             return rows.All(y => screen.GetSample(0, y, 0) == shot.GetSample(x, y, 0));
         }
 
-        var scales = Enumerable.Range(-100, 201).OrderBy(Math.Abs).Select(error => WallDistance * One / distance + error);
+        var scales = Enumerable.Range(-100, 201).OrderBy(Math.Abs)
+            .Select(error => WallDistance * One / distance + error);
         Assert.All(Enumerable.Range(50, 40), x =>
         {
             var column = 128 + (x - 160) * distance / WallDistance;

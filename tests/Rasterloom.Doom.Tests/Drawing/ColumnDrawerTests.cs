@@ -86,7 +86,8 @@ public class ColumnDrawerTests
             expected[y] = Light[expected[Signs[turn % 50] == '+' ? y + 1 : y - 1]];
 
         drawer.DrawFuzz(0, 0, Height - 1, Light);
-        drawer.DrawFuzz(new(0, 0, Height - 1, 50 * One, One), Patch.Parse(TestPatch.Posts(64, [[(10, Ramp(0, 11))]]), "s"), 0, Light);
+        var spectre = Patch.Parse(TestPatch.Posts(64, [[(10, Ramp(0, 11))]]), "spectre");
+        drawer.DrawFuzz(new(0, 0, Height - 1, 50 * One, One), spectre, 0, Light);
 
         Assert.Equal(expected, screen);
         Assert.Equal(rows.Length % 50, drawer.FuzzPosition);
@@ -95,7 +96,8 @@ public class ColumnDrawerTests
     [Fact]
     public void A_patch_is_placed_by_its_offsets_flipped_and_clipped()
     {
-        static int Picture(int x, int y) => x is < 0 or >= 5 || y is < 0 or >= 150 || (x + y) % 5 == 0 ? -1 : Pixel(x, y);
+        static int Picture(int x, int y) =>
+            x is < 0 or >= 5 || y is < 0 or >= 150 || (x + y) % 5 == 0 ? -1 : Pixel(x, y);
         var patch = Patch.Parse(TestPatch.Of(5, 150, Picture).WithOffsets(2, -3), "patch");
 
         foreach (var (left, top, flipped) in Gen.Select(Gen.Int[-6, 12], Gen.Int[-160, 160], Gen.Bool).Values(100))
@@ -103,7 +105,8 @@ public class ColumnDrawerTests
             var screen = new RasterImage(Palette, 8, 155);
             var drawer = new ColumnDrawer(screen.Raster, Palette);
             (flipped ? drawer.DrawPatchFlipped : (Action<Patch, int, int>)drawer.DrawPatch)(patch, left + 2, top - 3);
-            Assert.Equal(Grid(8, 155, (x, y) => Math.Max(0, Picture(flipped ? 4 - (x - left) : x - left, y - top))), screen.Indices());
+            Assert.Equal(Grid(8, 155, (x, y) => Math.Max(0, Picture(flipped ? 4 - (x - left) : x - left, y - top))),
+                screen.Indices());
         }
     }
 
@@ -140,10 +143,12 @@ public class ColumnDrawerTests
     {
         var extremes = Gen.OneOf(Gen.Int, Gen.OneOf(int.MinValue, int.MaxValue, 0, -1));
         var (sprite, walls) = (Patch.Read(Stack.Find("PGRATE")), new[] { Stack.Wall("H72"), Stack.Wall("MIXED") });
-        foreach (var (n, scale, policy) in Gen.Select(extremes.Array[5], Gen.OneOf(Gen.Int.Positive, Gen.Const(1)), Gen.Enum<OverrunPolicy>()).Values(2000))
+        var cases = Gen.Select(extremes.Array[5], Gen.OneOf(Gen.Int.Positive, Gen.Const(1)), Gen.Enum<OverrunPolicy>());
+        foreach (var (n, scale, policy) in cases.Values(2000))
         {
             var bytes = new byte[Height + 2];
-            var drawer = new ColumnDrawer(Screen(bytes.AsMemory(1, Height)), Palette) { CenterY = n[0], Overrun = policy };
+            var drawer =
+                new ColumnDrawer(Screen(bytes.AsMemory(1, Height)), Palette) { CenterY = n[0], Overrun = policy };
             var at = new ScreenColumn(0, n[1], n[2], n[3], scale);
             DrawEverything(drawer, n[4] == 0 ? at : at with { Step = (uint)n[4] }, walls, sprite);
             drawer.DrawPatch(sprite, n[1], n[2]);
@@ -178,10 +183,14 @@ public class ColumnDrawerTests
     public void Wrong_arguments_are_refused()
     {
         var column = Stack.Wall("FULL").GetColumn(0);
-        Assert.Throws<ArgumentException>("screen", () => new ColumnDrawer(new RasterImage(ColorModel.Rgb24, 2, 2).Raster, Palette));
-        Assert.Throws<ArgumentException>("screen", () => new ColumnDrawer(Raster.CreatePackedRaster(DataType.Byte, 2, 2, 1, 4), Palette));
-        Assert.Throws<ArgumentException>("undefined", () => new ColumnDrawer(Screen(new byte[2]), Palette, Screen(new byte[3])));
-        Assert.Throws<ArgumentException>("light", () => Column(drawer => drawer.DrawSolid(new(0, 0, 9, 0, One), column, new byte[255])));
+        Assert.Throws<ArgumentException>("screen", () =>
+            new ColumnDrawer(new RasterImage(ColorModel.Rgb24, 2, 2).Raster, Palette));
+        Assert.Throws<ArgumentException>("screen", () =>
+            new ColumnDrawer(Raster.CreatePackedRaster(DataType.Byte, 2, 2, 1, 4), Palette));
+        Assert.Throws<ArgumentException>("undefined", () =>
+            new ColumnDrawer(Screen(new byte[2]), Palette, Screen(new byte[3])));
+        Assert.Throws<ArgumentException>("light", () =>
+            Column(drawer => drawer.DrawSolid(new(0, 0, 9, 0, One), column, new byte[255])));
         Assert.Throws<ArgumentOutOfRangeException>("scale", () => new ScreenColumn(0, 0, 9, 0, 0));
     }
 
@@ -199,9 +208,11 @@ public class ColumnDrawerTests
     }
 
     /// <summary>The engine's texture row for a screen row, in 32 bits as it has them.</summary>
-    private static int Row(ScreenColumn at, int mid, int y) => mid + (y - Height / 2) * (int)(0xFFFFFFFF / (uint)at.Scale) >> 16;
+    private static int Row(ScreenColumn at, int mid, int y) =>
+        mid + (y - Height / 2) * (int)(0xFFFFFFFF / (uint)at.Scale) >> 16;
 
-    private static byte[] Ramp(int first, int count) => [.. Enumerable.Range(first, count).Select(index => (byte)index)];
+    private static byte[] Ramp(int first, int count) =>
+        [.. Enumerable.Range(first, count).Select(index => (byte)index)];
 
     private static WritableRaster Screen(Memory<byte> column) =>
         Raster.CreateInterleavedRaster(new DataBuffer<byte>(column), 1, column.Length, 1, 1, [0]);

@@ -43,7 +43,8 @@ public class EngineWallTests
         Assert.Equal((14016, 10368), Compare(stack, "medusa", "RLMULTI", options));
     }
 
-    private static (int Compared, int Undefined) Compare(WadStack stack, string name, string texture, WallOptions options)
+    private static (int Compared, int Undefined) Compare(
+        WadStack stack, string name, string texture, WallOptions options)
     {
         var expected = ImageFile.Load(EngineWalls.Path(name + ".png")).Raster;
         var mask = ImageFile.Load(EngineWalls.Path(name + ".mask.png")).Raster;

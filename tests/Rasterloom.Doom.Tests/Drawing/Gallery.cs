@@ -43,7 +43,8 @@ internal static class Gallery
         WallPicture.Draw(stack.Wall(name, engine), Playpal.Load(stack), options).Indices();
 
     public static int[][] Indices(this RasterImage image) =>
-        Grid(image.Width, image.Height, (x, y) => image.GetArgb(x, y) >> 24 == 0 ? -1 : image.Raster.GetSample(x, y, 0));
+        Grid(image.Width, image.Height, (x, y) =>
+            image.GetArgb(x, y) >> 24 == 0 ? -1 : image.Raster.GetSample(x, y, 0));
 
     public static int[][] Grid(int width, int height, Func<int, int, int> index) =>
         [.. Enumerable.Range(0, height).Select(y => Enumerable.Range(0, width).Select(x => index(x, y)).ToArray())];

@@ -59,7 +59,8 @@ public class OverrunTests
         Assert.Equal(Noise(1), Noise(1));
         Assert.Equal(Grid(64, 72, Pixel), Noise(1)[..72]);
         Assert.Equal(256, Noise(1)[72..].SelectMany(row => row).Distinct().Count());
-        var alike = Noise(1)[72..].SelectMany(row => row).Zip(Noise(2)[72..].SelectMany(row => row)).Count(p => p.First == p.Second);
+        var alike = Noise(1)[72..].SelectMany(row => row).Zip(Noise(2)[72..].SelectMany(row => row))
+            .Count(p => p.First == p.Second);
         Assert.InRange(alike, 0, 3 * 64 * 56 / 256);
     }
 
@@ -67,7 +68,8 @@ public class OverrunTests
     public void The_barber_pole_moves_down_a_row_each_frame()
     {
         var (red, white) = (Palette.FindNearest(0xFFFF0000), Palette.FindNearest(0xFFFFFFFF));
-        var frames = WallPicture.Animate(Stack.Wall("H72"), Palette, Tall with { Overrun = OverrunPolicy.BarberPole }).Frames;
+        var frames = WallPicture.Animate(Stack.Wall("H72"), Palette, Tall with { Overrun = OverrunPolicy.BarberPole })
+            .Frames;
 
         Assert.Equal(8, frames.Count);
         Assert.All(frames, (frame, phase) =>
@@ -100,15 +102,18 @@ public class OverrunTests
 
         Assert.Equal(Mixed((_, _) => -1), Stack.Look("MIXED", options with { Overrun = OverrunPolicy.Skip }));
         Assert.Equal(
-            Mixed((_, _) => Palette.FindNearest(0xFF000000)), Stack.Look("MIXED", options with { Overrun = OverrunPolicy.Black }));
+            Mixed((_, _) => Palette.FindNearest(0xFF000000)),
+            Stack.Look("MIXED", options with { Overrun = OverrunPolicy.Black }));
         Assert.Equal(
-            Mixed((x, y) => y < 128 ? Pixel(x, y % 64) : -1), Stack.Look("MIXED", options with { Overrun = OverrunPolicy.Tile }));
+            Mixed((x, y) => y < 128 ? Pixel(x, y % 64) : -1),
+            Stack.Look("MIXED", options with { Overrun = OverrunPolicy.Tile }));
     }
 
     [Fact]
     public void Medusa_ends_and_stays_in_its_block_whatever_the_pixels()
     {
-        foreach (var (pixels, height) in Gen.Select(Gen.OneOf<byte>(0, 0, 1, 254, 255).Array[64], Gen.Int[1, 8]).Values(40))
+        var cases = Gen.Select(Gen.OneOf<byte>(0, 0, 1, 254, 255).Array[64], Gen.Int[1, 8]);
+        foreach (var (pixels, height) in cases.Values(40))
         {
             var stack = Wad(new TestTexture("SNAKES", 8, height, ("PSNAKES", 0, 0), ("PSNAKES", 0, 0)))
                 .Add("PSNAKES", TestPatch.Of(8, 8, (x, y) => pixels[8 * x + y])).Stack();
@@ -137,7 +142,9 @@ public class OverrunTests
 
     [Theory, InlineData(0, 1, 0), InlineData(1, 8193, 0), InlineData(1, 1, 32768)]
     public void A_wall_out_of_range_is_refused(int width, int height, int offset) =>
-        Assert.Throws<ArgumentException>(() => Stack.Look("FULL", new() { Size = new(width, height), Offset = new(0, offset) }));
+        Assert.Throws<ArgumentException>(() =>
+            Stack.Look("FULL", new() { Size = new(width, height), Offset = new(0, offset) }));
 
-    private static int[][] Overrun(Func<int, int, int> below) => Grid(64, 128, (x, y) => y < 72 ? Pixel(x, y) : below(x, y));
+    private static int[][] Overrun(Func<int, int, int> below) =>
+        Grid(64, 128, (x, y) => y < 72 ? Pixel(x, y) : below(x, y));
 }

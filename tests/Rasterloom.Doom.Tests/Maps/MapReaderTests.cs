@@ -32,7 +32,8 @@ public class MapReaderTests
 
         var line = Assert.Single(map.Lines);
         Assert.Equal((51, 0, Line.NoSide, LineFlags.LowerUnpegged), (line.Length, line.Front, line.Back, line.Flags));
-        Assert.Equal((7, true, Move.OpenDoor), (line.Action.Tag, line.Action.IsSwitch, Assert.Single(line.Action.Moves)));
+        Assert.Equal(
+            (7, true, Move.OpenDoor), (line.Action.Tag, line.Action.IsSwitch, Assert.Single(line.Action.Moves)));
         Assert.Equal(new Side(new("-", 0, 4), new("HALF", 0, 6), new("-", 0, 4), 0), Assert.Single(map.Sides));
         Assert.Equal(new Sector(0, 96, "FLAT", "FLAT", 7, null), Assert.Single(map.Sectors));
     }
@@ -50,7 +51,8 @@ public class MapReaderTests
     [InlineData("id = 7; }", "", "line 9: expected a key or '}', but found the end of the lump")]
     public void A_damaged_text_map_is_refused_with_its_line(string good, string bad, string message)
     {
-        var error = Assert.Throws<ImageFormatException>(() => ReadText(Encoding.ASCII.GetBytes(Text.Replace(good, bad))));
+        var error =
+            Assert.Throws<ImageFormatException>(() => ReadText(Encoding.ASCII.GetBytes(Text.Replace(good, bad))));
         Assert.Equal($"mod.wad:MAP07:TEXTMAP, {message}", error.Message);
     }
 
@@ -94,7 +96,8 @@ public class MapReaderTests
         }
     }
 
-    private static Map ReadText(byte[] text) => Read(new TestWad().Marker("MAP07").Add("TEXTMAP", text).Marker("ENDMAP"));
+    private static Map ReadText(byte[] text) =>
+        Read(new TestWad().Marker("MAP07").Add("TEXTMAP", text).Marker("ENDMAP"));
 
     private static Map Read(TestWad wad) => Map.Read(Map.Markers(new([wad.Open("mod.wad")])).Single());
 }

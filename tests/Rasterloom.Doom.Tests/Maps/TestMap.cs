@@ -2,7 +2,8 @@ namespace Rasterloom.Doom.Tests;
 
 public enum MapFormat { Doom, Hexen, Udmf }
 
-internal sealed record TestSide(int Sector, string Middle = "-", string Upper = "-", string Lower = "-", int X = 0, int Y = 0);
+internal sealed record TestSide(
+    int Sector, string Middle = "-", string Upper = "-", string Lower = "-", int X = 0, int Y = 0);
 
 internal sealed record TestSector(int Floor, int Ceiling, int Tag = 0, string Roof = "FLAT", int Special = 0);
 
@@ -22,7 +23,7 @@ internal sealed record TestLine(TestSide Front, TestSide Back = null, int Length
     public int Argument(int number) => Arguments.ElementAtOrDefault(number);
 }
 
-/// <summary>Writes the lumps that walls depend on. Line n has sidedefs 2n and 2n + 1, and runs east from the origin.</summary>
+/// <summary>Writes the lumps that walls depend on. Line n has sidedefs 2n and 2n + 1.</summary>
 internal sealed record TestMap(TestSector[] Sectors, params TestLine[] Lines)
 {
     private IEnumerable<TestSide> Sides => Lines.SelectMany(line => new[] { line.Front, line.Back ?? new(0) });
@@ -35,9 +36,11 @@ internal sealed record TestMap(TestSector[] Sectors, params TestLine[] Lines)
 
         wad.Marker("THINGS")
             .Add("LINEDEFS", Pack(Lines.SelectMany((line, number) => Fields(line, number, format))))
-            .Add("SIDEDEFS", Pack(Sides.SelectMany(s => new object[] { s.X, s.Y, s.Upper, s.Lower, s.Middle, s.Sector })))
+            .Add("SIDEDEFS",
+                Pack(Sides.SelectMany(s => new object[] { s.X, s.Y, s.Upper, s.Lower, s.Middle, s.Sector })))
             .Add("VERTEXES", Pack([0, 0, .. Lines.SelectMany(line => new object[] { line.Length, 0 })]))
-            .Add("SECTORS", Pack(Sectors.SelectMany(s => new object[] { s.Floor, s.Ceiling, "FLAT", s.Roof, 160, s.Special, s.Tag })));
+            .Add("SECTORS", Pack(
+                Sectors.SelectMany(s => new object[] { s.Floor, s.Ceiling, "FLAT", s.Roof, 160, s.Special, s.Tag })));
         return format == MapFormat.Hexen ? wad.Marker("BEHAVIOR") : wad;
     }
 
@@ -65,7 +68,8 @@ internal sealed record TestMap(TestSector[] Sectors, params TestLine[] Lines)
         """namespace = "doom"; vertex { x = 0.0; y = 0.0; }""",
         .. Lines.Select((line, number) => FormattableString.Invariant($$"""
             vertex { x = {{line.Length}}.0; y = 0.0; }
-            linedef { v1 = 0; v2 = {{number + 1}}; sidefront = {{2 * number}}; sideback = {{(line.Back is null ? -1 : 2 * number + 1)}};
+            linedef { v1 = 0; v2 = {{number + 1}}; sidefront = {{2 * number}};
+              sideback = {{(line.Back is null ? -1 : 2 * number + 1)}};
               special = {{line.Special}}; id = {{line.Argument(0)}}; twosided = {{(line.AllFlags & 4) != 0}};
               dontpegtop = {{(line.Flags & 8) != 0}}; dontpegbottom = {{(line.Flags & 16) != 0}}; }
             """)),

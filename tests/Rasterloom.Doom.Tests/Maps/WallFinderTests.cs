@@ -36,8 +36,8 @@ public class WallFinderTests
         var walls = Walls(new([Room, Window], new TestLine(AllParts with { Sector = 1 }, AllParts)));
 
         Assert.Equal(
-            ["MAP01 line 0 front middle", "MAP01 line 0 back upper", "MAP01 line 0 back middle", "MAP01 line 0 back lower"],
-            walls.Select(wall => wall.Place.ToString()));
+            ["Front Middle", "Back Upper", "Back Middle", "Back Lower"],
+            walls.Select(wall => $"{wall.Place.Side} {wall.Place.Part}"));
     }
 
     [Fact]
@@ -53,17 +53,20 @@ public class WallFinderTests
     [Fact]
     public void The_flag_makes_a_line_two_sided()
     {
-        var walls = Walls(new([Room, Window], new(AllParts, new(1)) { TwoSided = false }, new(AllParts) { TwoSided = true }));
+        var walls =
+            Walls(new([Room, Window], new(AllParts, new(1)) { TwoSided = false }, new(AllParts) { TwoSided = true }));
         Assert.Equal([WallUse.Solid, WallUse.Masked], walls.Select(wall => wall.Use));
     }
 
     [Fact]
-    public void Nothing_is_drawn_for_texture_0_a_dash_no_length_or_no_height() => Assert.Empty(Walls(new([Room, new(0, 0)],
-        new(new(0, "NOTHING")), new(new(0, "-FULL")), new(new(0, "FULL"), Length: 0), new(new(1, "FULL")))));
+    public void Nothing_is_drawn_for_texture_0_a_dash_no_length_or_no_height() =>
+        Assert.Empty(Walls(new([Room, new(0, 0)],
+            new(new(0, "NOTHING")), new(new(0, "-FULL")), new(new(0, "FULL"), Length: 0), new(new(1, "FULL")))));
 
     [Fact]
     public void A_scrolling_wall_shows_every_column() =>
-        Assert.Equal(128, Assert.Single(Walls(new([Room], new TestLine(new(0, "MIXED"), Length: 8) { Special = 48 }))).Columns.Length);
+        Assert.Equal(128, Assert.Single(Walls(new([Room], new TestLine(new(0, "MIXED"), Length: 8) { Special = 48 })))
+            .Columns.Length);
 
     // Sector 1, from 40 to 100, lies between one from 0 to 128 and one from 56 to 200.
     [Theory]
@@ -84,24 +87,47 @@ public class WallFinderTests
     [InlineData(MapFormat.Hexen, 62, 8, 40, 100, 100)]
     [InlineData(MapFormat.Hexen, 20, 37, 40, 100, 100)]
     [InlineData(MapFormat.Hexen, 35, 40, 64, 100, 100)]
-    public void Specials_move_their_sector(MapFormat format, int special, int lowFloor, int highFloor, int lowCeiling, int highCeiling)
+    public void Specials_move_their_sector(
+        MapFormat format, int special, int lowFloor, int highFloor, int lowCeiling, int highCeiling)
     {
         var travel = TravelOf(format, new([new(0, 128), new(40, 100, Tag: 9), new(56, 200)],
             new(new(0), new(1)) { Special = special, Arguments = [special == 1 ? 0 : 9, 16, 3] }, new(new(1), new(2))));
 
-        Assert.Equal((new Travel(lowFloor, highFloor), new Travel(lowCeiling, highCeiling)), (travel.Floor(1), travel.Ceiling(1)));
+        Assert.Equal((lowFloor, highFloor), Ends(travel.Floor(1)));
+        Assert.Equal((lowCeiling, highCeiling), Ends(travel.Ceiling(1)));
         Assert.True(travel.Floor(0).IsStill && travel.Ceiling(2).IsStill);
     }
 
     [Fact]
     public void Stairs_rise_step_by_step_and_timers_need_no_line()
     {
-        var travel = TravelOf(MapFormat.Doom, new([new(0, 128, Tag: 1), new(0, 128), new(0, 128), new(0, 0, Special: 14)],
+        TestSector[] sectors = [new(0, 128, Tag: 1), new(0, 128), new(0, 128), new(0, 0, Special: 14)];
+        var travel = TravelOf(MapFormat.Doom, new(sectors,
             new(new(0), new(1)) { Special = 8, Arguments = [1] }, new(new(1), new(2)), new(new(3), new(2))));
 
-        Assert.Equal([8, 16, 24, 0], Enumerable.Range(0, 4).Select(sector => travel.Floor(sector).High));
-        Assert.Equal(new Travel(0, 124), travel.Ceiling(3));
+        Assert.Equal([8, 16, 24, 0], Enumerable.Range(0, 4).Select(sector => travel.Floor(sector).High.Height));
+        Assert.Equal((0, 124), Ends(travel.Ceiling(3)));
     }
+
+    [Fact]
+    public void Steps_that_rise_together_show_only_their_own_riser()
+    {
+        var walls = Walls(new([new(0, 128, Tag: 1), new(0, 128), new(0, 128)],
+            new(new(0), new(1)) { Special = 8, Arguments = [1] }, new(new(1, Lower: "HALF"), new(2))));
+
+        Assert.Equal(new Extent(0, 8), Assert.Single(walls).MovingRows);
+    }
+
+    [Fact]
+    public void A_donut_levels_its_pillar_and_ring_with_the_floor_outside()
+    {
+        var travel = TravelOf(MapFormat.Doom, new([new(64, 128, Tag: 1), new(-24, 128), new(0, 128)],
+            new(new(1), new(0)) { Special = 9, Arguments = [1] }, new(new(2), new(1))));
+
+        Assert.Equal([(0, 64), (-24, 0), (0, 0)], Enumerable.Range(0, 3).Select(sector => Ends(travel.Floor(sector))));
+    }
+
+    private static (int Low, int High) Ends(Travel travel) => (travel.Low.Height, travel.High.Height);
 
     private static SectorTravel TravelOf(MapFormat format, TestMap map) =>
         new(Map.Read(Map.Markers(map.AddTo(new(), format: format).Stack()).Single()), _ => 64);

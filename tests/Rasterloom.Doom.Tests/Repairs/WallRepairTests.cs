@@ -14,23 +14,27 @@ public class WallRepairTests
     {
         var (repair, after) = Repair(new TestLine(new(0, "H72")));
 
-        Assert.Equal(("H72", TextureChanges.Extended), repair.Repaired.Select(done => (done.Name, done.Changes)).Single());
+        Assert.Equal(
+            ("H72", TextureChanges.Extended), repair.Repaired.Select(done => (done.Name, done.Changes)).Single());
         Assert.Equal(Grid(64, 128, (x, y) => Pixel(x, y % 72)), after.Look("H72", Solid));
         Assert.Equal(72, after.Wall("H72").Height);
-        Assert.Equal(["TEXTURE1", "PNAMES", "PP_START", "FIX00001", "PP_END"], after.Archives[^1].Lumps.Select(lump => lump.Name));
+        Assert.Equal(["TEXTURE1", "PNAMES", "PP_START", "FIX00001", "PP_END"],
+            after.Archives[^1].Lumps.Select(lump => lump.Name));
     }
 
     [Fact]
     public void A_wall_that_stands_on_its_floor_is_extended_upwards()
     {
         var (_, after) = Repair(new TestLine(new(0, "H72"), Flags: TestLine.LowerUnpegged));
-        Assert.Equal(Grid(64, 128, (x, y) => Pixel(x, (y + 16) % 72)), after.Look("H72", Solid with { Offset = new(0, -56) }));
+        Assert.Equal(
+            Grid(64, 128, (x, y) => Pixel(x, (y + 16) % 72)), after.Look("H72", Solid with { Offset = new(0, -56) }));
     }
 
     [Fact]
     public void Stacked_patches_become_one_and_split_posts_are_joined()
     {
-        var (repair, after) = Repair(new(new(0, "STACKED"), new(0)), new(new(0, "SPLIT")), new(new(0, "SPLIT"), new(0)));
+        var (repair, after) =
+            Repair(new(new(0, "STACKED"), new(0)), new(new(0, "SPLIT")), new(new(0, "SPLIT"), new(0)));
 
         Assert.Equal([TextureChanges.Joined, TextureChanges.Baked], repair.Repaired.Select(done => done.Changes));
         Assert.Equal(Grid(64, 300, (x, y) => y < 128 ? Pixel(x, y % 64) : -1), after.Look("STACKED", Masked));
@@ -56,7 +60,7 @@ public class WallRepairTests
         var (repair, after) = Repair(new WadStack([mod], game));
 
         Assert.Empty(after.Archives[^1].Lumps);
-        Assert.Contains("see-through middle at MAP30 line 0 front middle", Assert.Single(repair.Unrepaired).Reason);
+        Assert.Contains("see-through middle, as at MAP30 line 0 front middle", Assert.Single(repair.Unrepaired).Reason);
     }
 
     [Fact]
@@ -64,10 +68,44 @@ public class WallRepairTests
     {
         // The solid wall shows only the lower patch, which in one patch would be a second post.
         var map = new TestMap([Room, new(0, 32)], new(new(0, "APART"), new(0)), new(new(1, "APART", Y: 80)));
-        var (repair, _) = Repair(map.AddTo(Wad(new TestTexture("APART", 64, 128, ("P64", 0, 0), ("P64", 0, 72)))).Stack());
+        var (repair, _) =
+            Repair(map.AddTo(Wad(new TestTexture("APART", 64, 128, ("P64", 0, 0), ("P64", 0, 72)))).Stack());
 
         Assert.Empty(repair.Repaired);
-        Assert.StartsWith("no one patch serves both", Assert.Single(repair.Unrepaired).Reason);
+        Assert.Contains("no one patch serves both", Assert.Single(repair.Unrepaired).Reason);
+    }
+
+    [Theory, InlineData(0, true), InlineData(100, false)]
+    public void A_long_post_beside_Medusa_keeps_its_look_or_the_texture_is_left(int top, bool isRepaired)
+    {
+        byte[] pixels = [.. Enumerable.Range(1, 200).Select(index => (byte)index)];
+        var wad = Wad(new TestTexture("LONG", 2, 128, ("PLONG", 0, 0), ("P64", 1, 0), ("P64", 1, 64)))
+            .Add("PLONG", TestPatch.Posts(255, [[(top, pixels)]]));
+
+        var (repair, after) = Repair(new TestMap([Room], new TestLine(new(0, "LONG"), new(0))).AddTo(wad).Stack());
+
+        Assert.Equal(isRepaired, repair.Unrepaired.Count == 0);
+        Assert.Equal(
+            Grid(1, 300, (_, y) => y >= top && y < top + 200 ? pixels[(y - top) & 127] : -1),
+            after.Look("LONG", Masked with { Size = new(1, 300) }));
+    }
+
+    [Fact]
+    public void Rows_that_were_right_stay_even_where_the_definition_says_otherwise()
+    {
+        var wad = Wad(new TestTexture("LOW", 64, 128, ("P72", 0, 56)));
+        var (_, after) = Repair(new TestMap([Room], new TestLine(new(0, "LOW"))).AddTo(wad).Stack());
+
+        Assert.Equal(Grid(64, 128, (x, y) => Pixel(x, y < 72 ? y : y - 56)), after.Look("LOW", Solid));
+    }
+
+    [Fact]
+    public void Repairing_an_odd_texture_of_the_base_game_brings_no_warning_of_its_size()
+    {
+        var game = Wad(new TestTexture("W24", 24, 64, ("P64", 0, 0))).Open("game.wad");
+        var mod = new TestMap([Room], new TestLine(new(0, "W24"))).AddTo(new()).Open("mod.wad");
+
+        Assert.Empty(CheckReport.Create(Repair(new WadStack([mod], game)).After).Findings);
     }
 
     [Fact]
@@ -110,22 +148,27 @@ public class WallRepairTests
     public void The_promises_hold_for_any_texture_on_any_walls()
     {
         var patch = Gen.Select(
-            Gen.OneOf("P64", "P72", "P128", "PGRATE", "PODD", "PTALL"), Gen.OneOf(0, 0, 0, -4, 4), Gen.OneOf(0, 0, -8, 40, 72));
+            Gen.OneOf("P64", "P72", "P128", "PGRATE", "PODD", "PTALL"),
+            Gen.OneOf(0, 0, 0, -4, 4),
+            Gen.OneOf(0, 0, -8, 40, 72));
         var textures = Gen.Select(Gen.OneOf(8, 12), Gen.OneOf(24, 64, 72, 128, 160, 300), patch.Array[1, 3],
             (width, height, patches) => new TestTexture("T", width, height, patches));
-        var side = Gen.Select(Gen.Int[0, 2], Gen.Int[0, 7], Gen.OneOf(0, 0, -8, 8, 80), Gen.Int[0, 2], (sector, x, y, part) =>
-            new TestSide(sector, part == 0 ? "T" : "-", part == 1 ? "T" : "-", part == 2 ? "T" : "-", x, y));
+        var side = Gen.Select(Gen.Int[0, 2], Gen.Int[0, 7], Gen.OneOf(0, 0, -8, 8, 80), Gen.Int[0, 2],
+            (sector, x, y, part) =>
+                new TestSide(sector, part == 0 ? "T" : "-", part == 1 ? "T" : "-", part == 2 ? "T" : "-", x, y));
         var line = Gen.Select(side, Gen.Int[-2, 2], Gen.Int[1, 9], Gen.OneOf(0, 8, 16), Gen.OneOf(0, 0, 1, 62),
             (front, back, length, flags, special) =>
                 new TestLine(front, back < 0 ? null : new(back), length, flags) { Special = special, Arguments = [1] });
         byte[] Run(int index, int count) => [.. Enumerable.Range(index, count).Select(i => (byte)(i % 200))];
+        (int, byte[])[] overlapping = [(0, Run(1, 40)), (40, Run(50, 40)), (10, Run(99, 5))];
+        (int, byte[])[] tall = [(0, Run(1, 200)), (210, Run(7, 60))];
         var repaired = 0;
 
         foreach (var (texture, lines) in Gen.Select(textures, line.Array[1, 6]).Values(400))
         {
             var wad = Wad(texture)
-                .Add("PODD", TestPatch.Posts(128, [.. Enumerable.Repeat(new[] { (0, Run(1, 40)), (40, Run(50, 40)), (10, Run(99, 5)) }, 6)]))
-                .Add("PTALL", TestPatch.Posts(255, [.. Enumerable.Repeat(new[] { (0, Run(1, 200)), (210, Run(7, 60)) }, 12)]));
+                .Add("PODD", TestPatch.Posts(128, [.. Enumerable.Repeat(overlapping, 6)]))
+                .Add("PTALL", TestPatch.Posts(255, [.. Enumerable.Repeat(tall, 12)]));
             var stack = new TestMap([new(0, 160), new(24, 48, Tag: 1), new(16, 80)], lines).AddTo(wad).Stack();
             repaired += RepairAndVerify(stack).Repaired.Count;
         }
@@ -154,14 +197,15 @@ public class WallRepairTests
     {
         var (repair, after) = Repair(stack);
         Assert.Equal(
-            repair.Unrepaired.Select(left => (left.Finding.Texture, left.Finding.Code, left.Finding.Location)).ToHashSet(),
-            CheckReport.Create(after).Findings.Select(finding => (finding.Texture, finding.Code, finding.Location)).ToHashSet());
+            repair.Unrepaired.Select(left => Identity(left.Finding)).ToHashSet(),
+            CheckReport.Create(after).Findings.Select(Identity).ToHashSet());
 
         Survey old = new(stack, Engine.Vanilla), mended = new(after, Engine.Vanilla);
         Assert.Equal(
             old.Textures.Textures.Select(texture => (texture.Name, texture.Width, texture.Height)),
             mended.Textures.Textures.Select(texture => (texture.Name, texture.Width, texture.Height)));
 
+        Assert.DoesNotContain(repair.Repaired, texture => texture.Changes == TextureChanges.None);
         var names = repair.Repaired.Select(texture => texture.Name).ToHashSet();
         var sights =
             from wall in Map.Markers(stack).SelectMany(marker => old.WallsOf(Map.Read(marker)))
@@ -180,9 +224,12 @@ public class WallRepairTests
         return repair;
     }
 
+    private static string Identity(Finding finding) => $"{finding.Texture} {finding.Code} {finding.Location}";
+
     private static byte[] Colors(Survey survey, string name, WallOptions options)
     {
-        var image = WallPicture.Draw(survey.ProfileOf(survey.Textures.Find(name)).Drawn, survey.Textures.Palette, options);
+        var image =
+            WallPicture.Draw(survey.ProfileOf(survey.Textures.Find(name)).Drawn, survey.Textures.Palette, options);
         var bytes = new byte[image.Width * image.Height * image.Raster.NumBands];
         image.Raster.GetPixels<byte>(0, 0, image.Width, image.Height, bytes);
         return bytes;
@@ -196,6 +243,7 @@ public class WallRepairTests
         var repair = WallRepair.Create(stack);
         using var bytes = new MemoryStream();
         repair.Save(bytes);
-        return (repair, new([.. stack.Archives.Where(archive => archive != stack.Iwad), Archive.Open(bytes.ToArray(), "fix.wad")], stack.Iwad));
+        var fix = Archive.Open(bytes.ToArray(), "fix.wad");
+        return (repair, new([.. stack.Archives.Where(archive => archive != stack.Iwad), fix], stack.Iwad));
     }
 }

@@ -1,9 +1,7 @@
-using System.Drawing;
 using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
@@ -68,7 +66,7 @@ internal sealed class HtmlReport(CheckReport report, TextureSet textures)
 
     private void WriteSection(StreamWriter page, IGrouping<string, Finding> findings)
     {
-        var drawable = new Dictionary<(Texture, Engine), WallTexture>();
+        var figures = new WallFigures(textures);
         page.WriteLine($"""<section data-texture="{Text(findings.Key)}"><h2>{Text(findings.Key)}</h2>""");
         foreach (IEnumerable<Finding> alike in findings.GroupBy(f => (f.Code, f.Severity, f.Message, f.Sight)))
         {
@@ -79,13 +77,7 @@ internal sealed class HtmlReport(CheckReport report, TextureSet textures)
                 <h3><span class="{severity}">{severity}</span> {first.Code}</h3>
                 """);
             if (first.Sight is { } sight)
-            {
-                page.WriteLine($"""
-                    <div class="pair">{Figure("as meant", sight, Engine.Modern, drawable)}
-                    {Figure("as drawn", sight, Engine.Vanilla, drawable)}</div>
-                    """);
-            }
-
+                WriteFigures(page, figures, sight, isWall: first.Wall is not null);
             page.WriteLine($"""<p>{Text(first.Message)}</p><p class="remedy">{Text(first.Remedy)}</p><ul>""");
             foreach (Finding finding in alike)
             {
@@ -99,35 +91,28 @@ internal sealed class HtmlReport(CheckReport report, TextureSet textures)
         page.WriteLine("</section>");
     }
 
-    private string Figure(
-        string caption, Sight sight, Engine engine, Dictionary<(Texture, Engine), WallTexture> drawable)
+    private static void WriteFigures(StreamWriter page, WallFigures figures, Sight sight, bool isWall)
     {
-        if (!drawable.TryGetValue((sight.Texture, engine), out WallTexture? texture))
-            drawable[(sight.Texture, engine)] = texture = new(sight.Texture, engine);
+        page.WriteLine("""<div class="figures">""");
+        Write("as meant", Engine.Modern, OverrunPolicy.Tile);
+        Write("as drawn", Engine.Vanilla, OverrunPolicy.Vanilla);
 
-        var options = new WallOptions
-        {
-            Use = sight.Use,
-            Size = new Size(sight.Columns.Length, sight.Rows.Length),
-            Offset = new(Wrap.Into(sight.Columns.Start, texture.Period), NearRow(sight, texture)),
-        };
-        using var png = new MemoryStream();
-        ImageFile.Save(WallPicture.Draw(texture, textures.Palette, options), png, ImageFormat.Png);
-        return string.Create(CultureInfo.InvariantCulture, $"""
+        // A fault of one row is easy to miss.
+        if (isWall)
+            Write("fault marked", Engine.Vanilla, OverrunPolicy.BarberPole);
+        page.WriteLine("</div>");
+
+        void Write(string caption, Engine engine, OverrunPolicy overrun) => page.WriteLine($"""
             <figure><img alt="{Text(sight.Texture.Name)} {caption}" loading="lazy"
             width="{2 * sight.Columns.Length}" height="{2 * sight.Rows.Length}"
-            src="data:image/png;base64,{Convert.ToBase64String(png.ToArray())}"><figcaption>{caption}</figcaption></figure>
+            src="data:image/png;base64,{Convert.ToBase64String(figures.Png(sight, engine, overrun))}">
+            <figcaption>{caption}</figcaption></figure>
             """);
     }
 
-    // A map's offsets can be larger than the drawers' fixed point holds, so they are cut to ones that look the same.
-    private static int NearRow(Sight sight, WallTexture texture) =>
-        sight.Use == WallUse.Masked ? Math.Clamp(sight.Rows.Start, short.MinValue, short.MaxValue)
-        : Wrap.Into(sight.Rows.Start, texture.Engine == Engine.Modern ? texture.Height : TextureColumn.WrapHeight);
-
     /// <summary>Text as text: markup is escaped, and control characters are spelled out.</summary>
     private static string Text(string text) => WebUtility.HtmlEncode(string.Concat(text.Select(letter =>
-        char.IsControl(letter) ? string.Create(CultureInfo.InvariantCulture, $"\\x{(int)letter:x2}") : letter.ToString())));
+        char.IsControl(letter) ? $"\\x{(int)letter:x2}" : letter.ToString())));
 
     private static string Hash(string content) =>
         $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(content)))}'";
