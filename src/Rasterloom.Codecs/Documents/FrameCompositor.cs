@@ -36,11 +36,11 @@ internal sealed class FrameCompositor
         IReadOnlyList<ImageFrame> frames, IndexColorModel? palette, Size canvas)
     {
         var compositor = new FrameCompositor(palette, canvas);
-        foreach (ImageFrame frame in frames)
-            yield return compositor.Show(frame);
+        for (int i = 0; i < frames.Count; i++)
+            yield return compositor.Show(frames[i], isLast: i == frames.Count - 1);
     }
 
-    private RasterImage Show(ImageFrame frame)
+    private RasterImage Show(ImageFrame frame, bool isLast)
     {
         var whole = new Rectangle(0, 0, _screen.Width, _screen.Height);
         Rectangle visible = Rectangle.Intersect(frame.Bounds, whole);
@@ -51,8 +51,10 @@ internal sealed class FrameCompositor
         RasterImage? before = frame.Disposal == FrameDisposal.RestorePrevious ? area.Clone() : null;
         Draw(frame.Image, area);
         bool standsAlone = frame.Bounds == whole && !frame.Image.ColorModel.HasAlpha;
-        RasterImage shown = standsAlone ? frame.Image : _screen.Clone();
+        if (isLast)
+            return standsAlone ? frame.Image : _screen;
 
+        RasterImage shown = standsAlone ? frame.Image : _screen.Clone();
         if (before is not null)
             area.Raster.SetRect(0, 0, before.Raster);
         else if (frame.Disposal == FrameDisposal.Clear)

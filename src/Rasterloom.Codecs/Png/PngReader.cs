@@ -5,7 +5,7 @@ namespace Rasterloom.Codecs;
 internal static class PngReader
 {
     /// <summary>The most that deflate expands a byte to.</summary>
-    internal const int BestDeflateRatio = 1032;
+    private const int BestDeflateRatio = 1032;
 
     private static readonly Pass[] Adam7 =
     [

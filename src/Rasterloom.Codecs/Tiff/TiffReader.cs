@@ -9,6 +9,10 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
 
     internal static ImageDocument Read(Input input)
     {
+        // LibTiff.NET fails on these without a word.
+        if (input.Bytes.StartsWith("MM\0+"u8))
+            throw input.Error(0, $"a big-endian BigTIFF cannot be read, only a little-endian one");
+
         List<TiffPage> pages = FindPages(input);
         using MemoryStream stream = input.OpenStream();
 
@@ -109,8 +113,10 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
 
     private RasterImage ReadAsRgb()
     {
+        if (page.Bits != 8)
+            throw page.Error($"colour space {page.Photometric} cannot be read with {page.Bits} bits a sample");
         if (!session.File.RGBAImageOK(out string reason))
-            throw page.Error($"photometric interpretation {(int)page.Photometric} cannot be read: {reason}");
+            throw page.Error($"colour space {page.Photometric} cannot be read: {reason}");
 
         // LibTiff would flip the rows but never turn them, so it is told that they are upright.
         const BitMiracle.LibTiff.Classic.Orientation AsStored = BitMiracle.LibTiff.Classic.Orientation.TOPLEFT;

@@ -99,6 +99,16 @@ internal static class Handmade
                 .. more,
             ]);
 
+    /// <summary>A BigTIFF of one row of greys.</summary>
+    public static byte[] BigTiff(params byte[] greys)
+    {
+        (int Tag, long Value)[] tags =
+            [(256, greys.Length), (257, 1), (258, 8), (262, 1), (273, 16), (279, greys.Length)];
+        var entries = tags.SelectMany(entry => Little(2, entry.Tag, 4).Concat(Little(8, 1, entry.Value)));
+        byte[] directory = [.. Little(8, tags.Length), .. entries, .. Little(8, 0)];
+        return [.. "II+\0"u8, 8, 0, 0, 0, .. Little(8, 16 + greys.Length), .. greys, .. directory];
+    }
+
     /// <summary>A grey JPEG of two flat blocks side by side, of 160 and 128, if it is given as 16x8.</summary>
     public static byte[] Jpeg(int width = 16, int height = 8, params byte[] exif)
     {

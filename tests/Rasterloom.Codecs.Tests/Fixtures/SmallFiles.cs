@@ -34,6 +34,7 @@ internal static class SmallFiles
         ["float.tif"] = Noise(Models.Named("float"), 3, 3).Encode(ImageFormat.Tiff),
         ["planar.tif"] = Fill(new RasterImage(Rgb(12), Raster.CreateBandedRaster(DataType.UShort, 3, 2, 3)))
             .Encode(ImageFormat.Tiff),
+        ["big.tif"] = BigTiff(1, 2, 3, 4),
         ["cmyk.tif"] = Tiff(2, 1, 8, 5, [0, 255, 255, 0, 0, 0, 0, 255], (277, [4])),
         ["gray.jpg"] = Jpeg(exif: Tiff([], (274, [6]))),
     };

@@ -58,6 +58,9 @@ public class TiffTests
     }
 
     [Fact]
+    public void A_BigTIFF_is_read() => Assert.Equal([1, 2, 3, 4], ImageFile.Load(SmallFiles.All["big.tif"]).Samples());
+
+    [Fact]
     public void CMYK_becomes_RGB() => Assert.Equal([Red, Black], ImageFile.Load(SmallFiles.All["cmyk.tif"]).Argb());
 
     [Theory]
@@ -91,6 +94,8 @@ public class TiffTests
     public void Each_fault_is_named()
     {
         var plain = Tiff(2, 1, 8, 1, [1, 2]);
+        Assert.Contains("big-endian BigTIFF", Refusal([.. "MM\0+"u8, .. new byte[40]]).Cause);
+        Assert.Contains("with 16 bits a sample", Refusal(Tiff(1, 1, 16, 5, new byte[8], (277, [4]))).Cause);
         Assert.Contains("runs into itself", Refusal([.. plain[..^4], .. Little(4, 10)]).Cause);
         Assert.Contains("compression 50000 cannot be read", Refusal(Tiff(2, 1, 8, 1, [1, 2], (259, [50000]))).Cause);
         Assert.Contains("needs 1000000 strips", Refusal(Tiff(1, 1_000_000, 8, 1, [1], (278, [1]))).Cause);
