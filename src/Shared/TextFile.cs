@@ -8,8 +8,6 @@ internal static class TextFile
 {
     private const char DosEndOfFile = '\x1A';
 
-    internal static string Read(string path) => Decode(File.ReadAllBytes(path));
-
     /// <summary>Decodes UTF-8, UTF-16 or UTF-32, or else Windows-1252. Every line ending becomes <c>\n</c>.</summary>
     internal static string Decode(ReadOnlySpan<byte> bytes) =>
         EncodingOf(bytes).GetString(bytes)

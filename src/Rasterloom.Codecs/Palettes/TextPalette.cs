@@ -13,7 +13,7 @@ internal sealed class TextPalette(string name)
     private readonly List<uint> _colors = [];
 
     internal static bool HasHeader(string text) => Lines(text).FirstOrDefault(line => !IsRemark(line.Words)) is
-        { Words: { } words } && (IsGimpHeader(words) || IsJascHeader(words));
+    { Words: { } words } && (IsGimpHeader(words) || IsJascHeader(words));
 
     /// <summary>
     /// Whether the text is mostly ASCII without control characters, and has lines or starts with a colour.

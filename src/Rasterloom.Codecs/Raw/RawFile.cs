@@ -7,7 +7,7 @@ namespace Rasterloom.Codecs;
 public static class RawFile
 {
     /// <summary>
-    /// Loads an image in the file's layout. The last row needs no padding, and what follows it is not read.
+    /// Loads an image in the file's layout. The last row needs no padding, and what follows it is ignored.
     /// </summary>
     /// <exception cref="ImageFormatException">
     /// The file or the stride is too short, or the size is past a limit.

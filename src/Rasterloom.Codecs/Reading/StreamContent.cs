@@ -16,8 +16,11 @@ internal sealed class StreamContent(Stream stream, string name) : IDisposable
     /// <summary>At least the first bytes, unless the stream is shorter: enough to refuse a file unread.</summary>
     internal ReadOnlyMemory<byte> ReadStart(int count)
     {
-        while (_length < count && ReadMore())
+        for (int read = -1; _length < count && read != 0; _length += read)
         {
+            if (_length == _buffer.Length)
+                Grow(count);
+            read = stream.Read(_buffer, _length, _buffer.Length - _length);
         }
 
         return _buffer.AsMemory(0, _length);
@@ -27,19 +30,10 @@ internal sealed class StreamContent(Stream stream, string name) : IDisposable
 
     public void Dispose() => Release(_buffer);
 
-    private bool ReadMore()
-    {
-        if (_length == _buffer.Length)
-            Grow();
-        int read = stream.Read(_buffer, _length, _buffer.Length - _length);
-        _length += read;
-        return read > 0;
-    }
-
-    private void Grow()
+    private void Grow(int wanted)
     {
         // One byte more than is known to come, so that finding the end does not grow the buffer again.
-        long known = stream.CanSeek ? _length + stream.Length - stream.Position + 1 : 0;
+        long known = stream.CanSeek ? Math.Min(_length + stream.Length - stream.Position + 1, wanted) : 0;
         if (known > Array.MaxLength || _length == Array.MaxLength)
             throw new ImageFormatException(name, offset: null, "files of 2 GiB or more cannot be read");
 

@@ -63,6 +63,14 @@ public class RawTests
     }
 
     [Fact]
+    public void The_start_of_a_long_dump_is_loaded_without_the_rest()
+    {
+        var dump = new MemoryStream(new byte[1 << 22]);
+        Assert.Equal(200, RawFile.Load(dump, new Size(200, 200), new RawLayout(RawFormat.Gray8)).Height);
+        Assert.InRange(dump.Position, 40_000, 100_000);
+    }
+
+    [Fact]
     public void What_a_format_cannot_hold_is_refused()
     {
         Assert.Throws<ImageLossException>(() => Save(FromColors(1, 0), new RawLayout(RawFormat.Rgb565)));
