@@ -12,8 +12,11 @@ internal sealed class TextPalette(string name)
 
     private readonly List<uint> _colors = [];
 
-    internal static bool HasHeader(string text) => Lines(text).FirstOrDefault(line => !IsRemark(line.Words)) is
-    { Words: { } words } && (IsGimpHeader(words) || IsJascHeader(words));
+    internal static bool HasHeader(string text)
+    {
+        string[]? first = Lines(text).Select(line => line.Words).FirstOrDefault(words => !IsRemark(words));
+        return first is not null && (IsGimpHeader(first) || IsJascHeader(first));
+    }
 
     /// <summary>
     /// Whether the text is mostly ASCII without control characters, and has lines or starts with a colour.

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom.Codecs;
 
 /// <summary>What readers, writers and reports need to know about palettes and the indices into them.</summary>
@@ -25,6 +27,7 @@ internal static class Indices
     }
 
     /// <summary>Red, green and blue of each colour, followed by black up to the given number of entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static byte[] ToTriples(ReadOnlySpan<uint> colors, int entries)
     {
         byte[] triples = new byte[3 * entries];

@@ -8,6 +8,7 @@ internal sealed class RowReader
 {
     private readonly Raster _raster;
     private readonly int _bits;
+    private readonly bool _isStoredSo;
     private readonly WritableRaster? _packed;
     private readonly byte[] _unpacked = [];
 
@@ -16,6 +17,8 @@ internal sealed class RowReader
         _raster = raster;
         _bits = bits;
         RowBytes = checked((int)Input.RowBytes(raster.Width, raster.NumBands * bits));
+        _isStoredSo = bits == 8 && raster.HasRowSpans
+            && raster.SampleModel is ComponentSampleModel { DataType: DataType.Byte, NumBands: 1, PixelStride: 1 };
         if (bits < 8)
         {
             _packed = Raster.CreatePackedRaster(DataType.Byte, raster.Width, 1, 1, bits);
@@ -28,7 +31,11 @@ internal sealed class RowReader
     internal void Read(int y, Span<byte> row)
     {
         row = row[..RowBytes];
-        if (_packed is not null)
+        if (_isStoredSo)
+        {
+            _raster.GetRowSpan<byte>(y).CopyTo(row);
+        }
+        else if (_packed is not null)
         {
             _raster.GetPixels<byte>(0, y, _raster.Width, 1, _unpacked);
             _packed.SetPixels<byte>(0, 0, _raster.Width, 1, _unpacked);

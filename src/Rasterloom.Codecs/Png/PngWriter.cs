@@ -2,9 +2,11 @@ using System.Buffers;
 using System.Buffers.Binary;
 using System.Drawing;
 using System.IO.Compression;
+using System.Runtime.CompilerServices;
 
 namespace Rasterloom.Codecs;
 
+/// <summary>An export saves thousands of small PNGs within a second, so the loops are optimised at once.</summary>
 internal sealed class PngWriter() : ImageWriter("PNG")
 {
     private const int BatchBytes = 128 * 1024;
@@ -50,6 +52,7 @@ internal sealed class PngWriter() : ImageWriter("PNG")
         chunks.WriteChunk("grAb"u8, data);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WritePalette(PngChunkWriter chunks, ReadOnlySpan<uint> colors)
     {
         chunks.WriteChunk("PLTE"u8, Indices.ToTriples(colors, colors.Length));
@@ -65,6 +68,7 @@ internal sealed class PngWriter() : ImageWriter("PNG")
         chunks.WriteChunk("tRNS"u8, alphas);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteRows(Stream zlib, RowReader rows, PngHeader header, bool filtersPay)
     {
         int stride = 1 + rows.RowBytes;

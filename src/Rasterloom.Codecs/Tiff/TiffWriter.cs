@@ -78,9 +78,9 @@ internal sealed class TiffWriter() : ImageWriter("TIFF")
 
     private static int BitsOf(ColorModel model) => model switch
     {
-        IndexColorModel palette => Indices.StoredBits(palette.PixelSize),
+        IndexColorModel { PixelSize: > 8 } => 16,
         { TransferType: DataType.Int } => 32,
-        _ => model.ComponentSize[0],
+        _ => Fitting.StoredBits(model),
     };
 
     private static void DescribePalette(Tiff file, IndexColorModel palette, int bits)

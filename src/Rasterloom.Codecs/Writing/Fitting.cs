@@ -10,7 +10,7 @@ internal static class Fitting
 
     /// <summary>The depth at which an indexed or fitted image is stored.</summary>
     internal static int StoredBits(ColorModel model) => model is IndexColorModel palette
-        ? Math.Min(Indices.StoredBits(palette.PixelSize), palette.MapSize <= 256 ? 8 : 16)
+        ? Math.Max(Indices.StoredBits(Math.Min(palette.PixelSize, 8)), Indices.BitsFor(palette.MapSize))
         : model.ComponentSize[0];
 
     /// <summary>Grey or RGB of 8 or 16 bits, not premultiplied; grey without alpha also of 1, 2 or 4 bits.</summary>

@@ -31,6 +31,7 @@ public class RoundTripTests
     {
         var model = Models.Named(name);
         var loaded = Noise(model).Through(format).ColorModel;
+        var bits = model.ComponentSize[0];
         var expected = (name, format) switch
         {
             ("argb32", not ImageFormat.Bmp) => ColorModel.Rgba32,
@@ -39,7 +40,7 @@ public class RoundTripTests
             ("indexed1" or "white and black", ImageFormat.Pcx) =>
                 new IndexColorModel(2, [.. ((IndexColorModel)model).Colors, Black, Black]),
             (_, ImageFormat.Gif or ImageFormat.Bmp or ImageFormat.Pcx) when model.ColorSpace == ColorSpace.Gray =>
-                Greys(model.PixelSize, depth: (model.PixelSize, format) is (2, ImageFormat.Bmp) ? 4 : model.PixelSize),
+                Greys(bits, depth: (bits, format) is (2, ImageFormat.Bmp) ? 4 : bits),
             _ => model,
         };
         Assert.Equal(expected, loaded);
@@ -96,6 +97,22 @@ public class RoundTripTests
     [InlineData(ImageFormat.Tiff, "rgb16", typeof(PixelInterleavedSampleModel))]
     public void A_file_loads_in_the_layout_that_it_has(ImageFormat format, string name, Type layout) =>
         Assert.IsType(layout, Noise(Models.Named(name)).Through(format).SampleModel);
+
+    [Theory]
+    [InlineData(3, 8)]
+    [InlineData(4, 256)]
+    [InlineData(12, 256)]
+    public void A_palette_of_an_odd_depth_or_longer_than_its_depth_is_written_whole(int bits, int entries)
+    {
+        var raster = Raster.CreateInterleavedRaster(bits > 8 ? DataType.UShort : DataType.Byte, 2, 1, 1);
+        raster.SetPixels<int>(0, 0, 2, 1, [7, 2]);
+        var image = new RasterImage(new IndexColorModel(bits, Colors(entries)), raster);
+        foreach (var format in Enum.GetValues<ImageFormat>().Where(format => format != ImageFormat.Jpeg))
+        {
+            Assert.Equal([7, 2], image.Through(format).Samples());
+            Assert.Equal(Colors(entries), image.Through(format).Entries()[..entries]);
+        }
+    }
 
     [Fact]
     public void Planes_stay_planes_in_a_TIFF()
