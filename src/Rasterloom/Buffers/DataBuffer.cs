@@ -32,7 +32,9 @@ public abstract class DataBuffer
     /// <summary>For each bank, where its element 0 lies in the memory that was wrapped.</summary>
     public ReadOnlySpan<int> Offsets => _offsets;
 
-    /// <summary>A cache for <see cref="SampleModel"/>, which is shared between buffers and so keeps none itself.</summary>
+    /// <summary>
+    /// A cache for <see cref="SampleModel"/>, which is shared between buffers and so keeps none itself.
+    /// </summary>
     internal object? LastView { get; set; }
 
     /// <summary>Allocates banks of <paramref name="size"/> zeros each.</summary>
@@ -52,7 +54,9 @@ public abstract class DataBuffer
     }
 
     /// <summary>Views memory as elements of another type, in the machine's byte order, without copying.</summary>
-    /// <remarks>Use it for 565 pixels in a byte array, or ARGB in a <c>uint</c> array. Odd bytes at the end are left out.</remarks>
+    /// <remarks>
+    /// Use it for 565 pixels in a byte array, or ARGB in a <c>uint</c> array. Odd bytes at the end are left out.
+    /// </remarks>
     public static DataBuffer<T> Reinterpret<TFrom, T>(Memory<TFrom> data)
         where TFrom : unmanaged
         where T : unmanaged =>

@@ -33,7 +33,9 @@ public sealed class DataBuffer<T> : DataBuffer where T : unmanaged
     {
     }
 
-    /// <summary>Wraps <paramref name="size"/> elements of each bank, from its offset on; no offsets means all 0.</summary>
+    /// <summary>
+    /// Wraps <paramref name="size"/> elements of each bank, from its offset on; no offsets means all 0.
+    /// </summary>
     public DataBuffer(ReadOnlySpan<Memory<T>> banks, int size, ReadOnlySpan<int> offsets = default)
         : base(ElementType(), size, offsets.IsEmpty ? new int[banks.Length] : offsets.ToArray())
     {
@@ -58,7 +60,9 @@ public sealed class DataBuffer<T> : DataBuffer where T : unmanaged
         }
     }
 
-    /// <summary>The bank's own memory: <see cref="DataBuffer.Size"/> elements, with its offset already applied.</summary>
+    /// <summary>
+    /// The bank's own memory: <see cref="DataBuffer.Size"/> elements, with its offset already applied.
+    /// </summary>
     public Memory<T> GetData(int bank = 0)
     {
         Guard.Index(bank, _banks.Length);

@@ -12,7 +12,9 @@ public enum DataType
     /// <summary>Signed, 16 bits: <see cref="short"/>.</summary>
     Short,
 
-    /// <summary>Signed, 32 bits: <see cref="int"/>. Packed pixels and colour components use its bits unsigned.</summary>
+    /// <summary>
+    /// Signed, 32 bits: <see cref="int"/>. Packed pixels and colour components use its bits unsigned.
+    /// </summary>
     Int,
 
     /// <summary>IEEE 754, 32 bits: <see cref="float"/>.</summary>

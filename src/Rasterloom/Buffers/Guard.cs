@@ -35,15 +35,16 @@ internal static class Guard
             : throw new ArgumentException(
                 Invariant($"The layout needs {count} elements, but a bank holds at most {int.MaxValue}."));
 
+    /// <summary>A rectangle as messages give it: 4x3 at (0, 0).</summary>
+    internal static string Describe(Rectangle area) => Invariant($"{area.Width}x{area.Height} at ({area.X}, {area.Y})");
+
     [DoesNotReturn]
     private static void ThrowIndex(int index, long count, string? name) =>
         throw new ArgumentOutOfRangeException(name, Invariant($"{index} is outside 0 to {count - 1}."));
 
     [DoesNotReturn]
     private static void ThrowOutside(Rectangle bounds, int x, int y, int w, int h, string name) =>
-        throw new ArgumentOutOfRangeException(
-            name,
-            Invariant($"{w}x{h} at ({x}, {y}) is not inside {bounds.Width}x{bounds.Height} at ({bounds.X}, {bounds.Y})."));
+        throw new ArgumentOutOfRangeException(name, $"{Describe(new(x, y, w, h))} is not inside {Describe(bounds)}.");
 
     [DoesNotReturn]
     private static void ThrowShort(int length, long needed, string? name) =>

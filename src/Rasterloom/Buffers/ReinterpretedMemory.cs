@@ -25,7 +25,9 @@ internal sealed class ReinterpretedMemory<TFrom, T>(Memory<TFrom> source) : Memo
     {
     }
 
-    /// <summary>Gives each handle a pin of its own on the source, so that handles can be released in any order.</summary>
+    /// <summary>
+    /// Gives each handle a pin of its own on the source, so that handles can be released in any order.
+    /// </summary>
     private sealed class SourcePin(MemoryHandle pinned) : IPinnable
     {
         private MemoryHandle _pinned = pinned;

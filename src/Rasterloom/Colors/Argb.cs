@@ -13,7 +13,8 @@ internal static class Argb
 
     internal static int Blue(uint argb) => (byte)argb;
 
-    internal static uint Of(int alpha, int red, int green, int blue) => (uint)(alpha << 24 | red << 16 | green << 8 | blue);
+    internal static uint Of(int alpha, int red, int green, int blue) =>
+        (uint)(alpha << 24 | red << 16 | green << 8 | blue);
 
     /// <summary>The grey level, times 256.</summary>
     internal static int WeightedSum(uint argb) => 77 * Red(argb) + 150 * Green(argb) + 29 * Blue(argb);

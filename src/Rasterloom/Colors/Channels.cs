@@ -75,7 +75,7 @@ internal sealed class Channels
         (double alpha, double fullAlpha) = Alpha(components);
         (double gain, double divisor) = !IsPremultiplied ? (1, 1) : alpha == 0 ? (0, 1) : (fullAlpha, alpha);
         for (int i = 0; i < ColorCount; i++)
-            normalized[i] = Level(components, i) * gain / (_full[i] * divisor);
+            normalized[i] = _bits[i] == 0 ? 0 : Level(components, i) * gain / (_full[i] * divisor);
         if (HasAlpha)
             normalized[ColorCount] = alpha / fullAlpha;
     }
@@ -87,7 +87,9 @@ internal sealed class Channels
             components[i] = Store(normalized[i] * _full[i] * (i < ColorCount ? gain : 1), i);
     }
 
-    /// <summary>Multiplies the colour by alpha, or divides it. A colour under alpha 0 cannot be divided, and stays.</summary>
+    /// <summary>
+    /// Multiplies the colour by alpha, or divides it. A colour under alpha 0 cannot be divided, and stays.
+    /// </summary>
     internal void ScaleByAlpha(Span<double> components, bool multiply)
     {
         (double alpha, double fullAlpha) = Alpha(components);

@@ -30,7 +30,9 @@ public abstract partial class ColorModel
     /// <summary>One byte of grey a pixel.</summary>
     public static ComponentColorModel Gray8 { get; } = new(ColorSpace.Gray, DataType.Byte);
 
-    /// <summary>The bits in a pixel.</summary>
+    /// <summary>
+    /// The bits in a pixel. A component model counts whole elements: see <see cref="ComponentSize"/>.
+    /// </summary>
     public int PixelSize { get; }
 
     /// <summary>The type of the data elements that carry a pixel.</summary>
@@ -93,7 +95,9 @@ public abstract partial class ColorModel
             : null;
     }
 
-    /// <summary>Premultiplies a raster in place, or takes that off, and returns the model that then describes it.</summary>
+    /// <summary>
+    /// Premultiplies a raster in place, or takes that off, and returns the model that then describes it.
+    /// </summary>
     /// <remarks>A palette, a model without alpha and a raster already in that state are left as they are.</remarks>
     public ColorModel CoerceData(WritableRaster raster, bool isAlphaPremultiplied)
     {

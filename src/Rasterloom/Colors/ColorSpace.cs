@@ -6,6 +6,8 @@ public enum ColorSpace
     /// <summary>Red, green and blue.</summary>
     Rgb,
 
-    /// <summary>One level, shown on all three channels. A colour is stored as <c>(77r + 150g + 29b) / 256</c>, rounded.</summary>
+    /// <summary>
+    /// One level, shown on all three channels. A colour is stored as <c>(77r + 150g + 29b) / 256</c>, rounded.
+    /// </summary>
     Gray,
 }

@@ -31,7 +31,11 @@ public sealed class ComponentColorModel : ColorModel
 
     /// <summary>Makes a model whose components use the whole of their type.</summary>
     public ComponentColorModel(
-        ColorSpace colorSpace, bool hasAlpha, bool isAlphaPremultiplied, Transparency transparency, DataType transferType)
+        ColorSpace colorSpace,
+        bool hasAlpha,
+        bool isAlphaPremultiplied,
+        Transparency transparency,
+        DataType transferType)
         : this(colorSpace, [], hasAlpha, isAlphaPremultiplied, transparency, transferType)
     {
     }
@@ -51,7 +55,7 @@ public sealed class ComponentColorModel : ColorModel
 
     private ComponentColorModel(Channels channels, Transparency transparency, DataType transferType, int extraBands)
         : base(
-            channels.Bits.ToArray().Sum(),
+            channels.Count * DataBuffer.GetDataTypeSize(transferType),
             transferType,
             channels.HasAlpha ? transparency : Transparency.Opaque,
             channels)
@@ -62,19 +66,23 @@ public sealed class ComponentColorModel : ColorModel
         NumExtraBands = extraBands;
     }
 
-    /// <summary>The bands after colour and alpha. Setting a colour leaves them alone; copying between equal models copies them.</summary>
+    /// <summary>
+    /// The bands after colour and alpha. Setting a colour leaves them alone; copying between equal models copies them.
+    /// </summary>
     public int NumExtraBands { get; }
 
     private protected override int ColorElementCount => NumComponents;
 
-    /// <summary>Whether the layout has one element of the transfer type for each band, or packs grey of this depth.</summary>
+    /// <summary>
+    /// Whether the layout has one element of the transfer type for each band, or packs grey of this depth.
+    /// </summary>
     public override bool IsCompatibleSampleModel(SampleModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
         return model.TransferType == TransferType && model.NumBands == NumComponents + NumExtraBands && model switch
         {
             ComponentSampleModel => true,
-            MultiPixelPackedSampleModel packed => packed.PixelBitStride < 8 && packed.PixelBitStride == ComponentSize[0],
+            MultiPixelPackedSampleModel { PixelBitStride: < 8 and var bits } => bits == ComponentSize[0],
             _ => model.IsCustom && model.NumDataElements == model.NumBands,
         };
     }
@@ -89,7 +97,8 @@ public sealed class ComponentColorModel : ColorModel
     }
 
     /// <inheritdoc/>
-    public override bool Equals(object? obj) => base.Equals(obj) && NumExtraBands == ((ComponentColorModel)obj).NumExtraBands;
+    public override bool Equals(object? obj) =>
+        base.Equals(obj) && NumExtraBands == ((ComponentColorModel)obj).NumExtraBands;
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(base.GetHashCode(), NumExtraBands);
@@ -99,20 +108,15 @@ public sealed class ComponentColorModel : ColorModel
         $"{base.ToString()}, {ColorSpace} [{string.Join(", ", ComponentSize.ToArray())}]"
         + (NumExtraBands > 0 ? Invariant($", {NumExtraBands} extra bands") : "");
 
-    private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) => new ComponentColorModel(
-        Describe(ColorSpace, ComponentSize, HasAlpha, isAlphaPremultiplied, TransferType), Transparency, TransferType, NumExtraBands);
-
-    private protected override Span<double> Separated(scoped ReadOnlySpan<double> elements, Span<double> components)
+    private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied)
     {
-        elements.CopyTo(components);
-        return components;
+        Channels channels = Describe(ColorSpace, ComponentSize, HasAlpha, isAlphaPremultiplied, TransferType);
+        return new ComponentColorModel(channels, Transparency, TransferType, NumExtraBands);
     }
 
-    private protected override Span<double> Joined(scoped ReadOnlySpan<double> components, Span<double> elements)
-    {
-        components.CopyTo(elements);
-        return elements;
-    }
+    private protected override PixelValues Separated(PixelValues elements) => elements;
+
+    private protected override PixelValues Joined(PixelValues components) => components;
 
     private static int[] AllOf(int bits) => bits == 0 ? [] : [bits, bits, bits, bits];
 
@@ -134,7 +138,11 @@ public sealed class ComponentColorModel : ColorModel
         foreach (int size in sizes)
         {
             if (size < 1 || size > typeSize)
-                throw new ArgumentException(Invariant($"A {transferType} component has 1 to {typeSize} bits, not {size}."), nameof(bits));
+            {
+                throw new ArgumentException(
+                    Invariant($"A component of type {transferType} has 1 to {typeSize} bits, not {size}."),
+                    nameof(bits));
+            }
         }
 
         return new(colorSpace, sizes, isAlphaPremultiplied, transferType);

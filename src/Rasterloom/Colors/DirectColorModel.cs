@@ -6,17 +6,31 @@ public sealed class DirectColorModel : ColorModel
     private readonly uint[] _masks;
     private readonly BitField[] _fields;
 
-    /// <summary>Takes the narrowest transfer type for <paramref name="bits"/>. An alpha mask of 0 means opaque.</summary>
+    /// <summary>
+    /// Takes the narrowest transfer type for <paramref name="bits"/>. An alpha mask of 0 means opaque.
+    /// </summary>
     public DirectColorModel(int bits, uint redMask, uint greenMask, uint blueMask, uint alphaMask = 0)
         : this(bits, redMask, greenMask, blueMask, alphaMask, isAlphaPremultiplied: false, DataTypes.SmallestFor(bits))
     {
     }
 
     /// <summary>Each mask is one run of bits among the lowest <paramref name="bits"/>, 1 to 32.</summary>
-    /// <remarks>An alpha mask of 0 means opaque. The transfer type is Byte, UShort or Int, and holds that many bits.</remarks>
+    /// <remarks>
+    /// An alpha mask of 0 means opaque. The transfer type is Byte, UShort or Int, and holds that many bits.
+    /// </remarks>
     public DirectColorModel(
-        int bits, uint redMask, uint greenMask, uint blueMask, uint alphaMask, bool isAlphaPremultiplied, DataType transferType)
-        : this(bits, Fields(bits, [redMask, greenMask, blueMask, alphaMask], transferType), isAlphaPremultiplied, transferType)
+        int bits,
+        uint redMask,
+        uint greenMask,
+        uint blueMask,
+        uint alphaMask,
+        bool isAlphaPremultiplied,
+        DataType transferType)
+        : this(
+            bits,
+            Fields(bits, [redMask, greenMask, blueMask, alphaMask], transferType),
+            isAlphaPremultiplied,
+            transferType)
     {
     }
 
@@ -24,7 +38,7 @@ public sealed class DirectColorModel : ColorModel
         : base(
             bits,
             transferType,
-            fields.Length == 3 ? Transparency.Opaque : fields[3].Size == 1 ? Transparency.Bitmask : Transparency.Translucent,
+            TransparencyOf(fields),
             new(ColorSpace.Rgb, Array.ConvertAll(fields, field => field.Size), isAlphaPremultiplied, transferType))
     {
         _fields = fields;
@@ -81,21 +95,26 @@ public sealed class DirectColorModel : ColorModel
     private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) =>
         new DirectColorModel(PixelSize, _fields, isAlphaPremultiplied, TransferType);
 
-    private protected override Span<double> Separated(scoped ReadOnlySpan<double> elements, Span<double> components)
+    private protected override PixelValues Separated(PixelValues elements)
     {
+        PixelValues components = default;
         for (int i = 0; i < _fields.Length; i++)
-            components[i] = _fields[i].Extract((int)(long)elements[0]);
+            components[i] = _fields[i].Extract((int)elements[0]);
         return components;
     }
 
-    private protected override Span<double> Joined(scoped ReadOnlySpan<double> components, Span<double> elements)
+    private protected override PixelValues Joined(PixelValues components)
     {
         int pixel = 0;
         for (int i = 0; i < _fields.Length; i++)
             pixel |= _fields[i].Insert(0, (int)components[i]);
-        elements[0] = pixel;
-        return elements;
+        return PixelValues.Of(pixel);
     }
+
+    private static Transparency TransparencyOf(BitField[] fields) =>
+        fields.Length == 3 ? Transparency.Opaque
+        : fields[3].Size == 1 ? Transparency.Bitmask
+        : Transparency.Translucent;
 
     private static BitField[] Fields(int bits, uint[] masks, DataType transferType)
     {

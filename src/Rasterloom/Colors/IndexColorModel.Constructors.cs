@@ -9,9 +9,14 @@ public sealed partial class IndexColorModel
     /// <param name="bits">The bits in an index, 1 to 16.</param>
     /// <param name="argb">1 to 65536 entries.</param>
     /// <param name="transparentPixel">An entry whose alpha becomes 0. Ignored if there is no such entry.</param>
-    /// <param name="validPixels">A set bit for each entry that exists; null for all. No colour is mapped to a hole.</param>
+    /// <param name="validPixels">
+    /// A set bit for each entry that exists; null for all. No colour is mapped to a hole.
+    /// </param>
     public IndexColorModel(int bits, ReadOnlySpan<uint> argb, int transparentPixel = -1, BigInteger? validPixels = null)
-        : this(bits, DataTypes.SmallestFor(bits), PaletteEntries.FromPacked(argb.Length, argb, 0, hasAlpha: true, transparentPixel, validPixels))
+        : this(
+            bits,
+            DataTypes.SmallestFor(bits),
+            PaletteEntries.FromPacked(argb.Length, argb, 0, hasAlpha: true, transparentPixel, validPixels))
     {
     }
 
@@ -29,24 +34,45 @@ public sealed partial class IndexColorModel
     {
     }
 
-    /// <summary>Makes a palette of <paramref name="size"/> R, G, B or R, G, B, A groups, from byte <paramref name="start"/> on.</summary>
+    /// <summary>
+    /// Makes a palette of <paramref name="size"/> R, G, B or R, G, B, A groups, from byte <paramref name="start"/> on.
+    /// </summary>
     public IndexColorModel(
         int bits, int size, ReadOnlySpan<byte> components, int start, bool hasAlpha, int transparentPixel = -1)
-        : this(bits, DataTypes.SmallestFor(bits), PaletteEntries.FromInterleaved(size, components, start, hasAlpha, transparentPixel))
+        : this(
+            bits,
+            DataTypes.SmallestFor(bits),
+            PaletteEntries.FromInterleaved(size, components, start, hasAlpha, transparentPixel))
     {
     }
 
-    /// <summary>Makes a palette of <paramref name="size"/> packed colours, whose top byte counts only if they have alpha.</summary>
+    /// <summary>
+    /// Makes a palette of <paramref name="size"/> packed colours, whose top byte counts only if they have alpha.
+    /// </summary>
     public IndexColorModel(
-        int bits, int size, ReadOnlySpan<uint> colors, int start, bool hasAlpha, int transparentPixel, DataType transferType)
-        : this(bits, transferType, PaletteEntries.FromPacked(size, colors, start, hasAlpha, transparentPixel, validPixels: null))
+        int bits,
+        int size,
+        ReadOnlySpan<uint> colors,
+        int start,
+        bool hasAlpha,
+        int transparentPixel,
+        DataType transferType)
+        : this(
+            bits,
+            transferType,
+            PaletteEntries.FromPacked(size, colors, start, hasAlpha, transparentPixel, validPixels: null))
     {
     }
 
-    /// <summary>Makes a palette of <paramref name="size"/> 0xAARRGGBB colours, with a hole for each clear bit.</summary>
+    /// <summary>
+    /// Makes a palette of <paramref name="size"/> 0xAARRGGBB colours, with a hole for each clear bit.
+    /// </summary>
     public IndexColorModel(
         int bits, int size, ReadOnlySpan<uint> colors, int start, DataType transferType, BigInteger? validPixels)
-        : this(bits, transferType, PaletteEntries.FromPacked(size, colors, start, hasAlpha: true, transparentPixel: -1, validPixels))
+        : this(
+            bits,
+            transferType,
+            PaletteEntries.FromPacked(size, colors, start, hasAlpha: true, transparentPixel: -1, validPixels))
     {
     }
 }

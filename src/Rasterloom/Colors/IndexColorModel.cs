@@ -77,7 +77,8 @@ public sealed partial class IndexColorModel : ColorModel
     /// <summary>The index of the valid entry nearest to a colour; of equally near ones, the lowest.</summary>
     /// <remarks>
     /// An opaque palette ignores alpha and takes the least squared RGB distance; if all its entries are grey, the level
-    /// nearest to <c>(77r + 150g + 29b + 128) / 256</c>. A palette with alpha gives <see cref="TransparentPixel"/>, if it
+    /// nearest to <c>(77r + 150g + 29b + 128) / 256</c>. A palette with alpha gives <see cref="TransparentPixel"/>, if
+    /// it
     /// has one, for alpha 0, and else takes the least squared ARGB distance. Bulk conversion gives the same answers.
     /// </remarks>
     public int FindNearest(uint argb) => Nearest.Find(argb);
@@ -94,7 +95,9 @@ public sealed partial class IndexColorModel : ColorModel
     /// <summary>Copies the alpha of every entry.</summary>
     public void GetAlphas(Span<byte> destination) => CopyComponent(destination, shift: 24);
 
-    /// <summary>Whether the raster has one band of the transfer type, wide enough for every index of the table.</summary>
+    /// <summary>
+    /// Whether the raster has one band of the transfer type, wide enough for every index of the table.
+    /// </summary>
     public override bool IsCompatibleRaster(Raster raster)
     {
         ArgumentNullException.ThrowIfNull(raster);
@@ -127,7 +130,9 @@ public sealed partial class IndexColorModel : ColorModel
 
     /// <summary>Looks up every index of a raster, into a new image with one <c>int</c> a pixel.</summary>
     /// <param name="raster">The indices.</param>
-    /// <param name="forceArgb">True for <see cref="ColorModel.Argb32"/>; false for as many alpha bits as the table needs: 0, 1 or 8.</param>
+    /// <param name="forceArgb">
+    /// True for <see cref="ColorModel.Argb32"/>; false for as many alpha bits as the table needs: 0, 1 or 8.
+    /// </param>
     public RasterImage ConvertToIntDiscrete(Raster raster, bool forceArgb)
     {
         RequireCompatible(raster);
@@ -137,7 +142,8 @@ public sealed partial class IndexColorModel : ColorModel
         DirectColorModel model = forceArgb || Transparency == Transparency.Translucent ? Argb32
             : HasAlpha ? new(25, 0xFF0000, 0xFF00, 0xFF, 0x1000000)
             : new(24, 0xFF0000, 0xFF00, 0xFF);
-        return new(model, Raster.CreateWritableRaster(model.CreateCompatibleSampleModel(raster.Width, raster.Height), colors.DataBuffer));
+        SampleModel layout = model.CreateCompatibleSampleModel(raster.Width, raster.Height);
+        return new(model, Raster.CreateWritableRaster(layout, colors.DataBuffer));
     }
 
     /// <inheritdoc/>
@@ -162,21 +168,13 @@ public sealed partial class IndexColorModel : ColorModel
         Invariant($"{base.ToString()}, {MapSize} entries")
         + (TransparentPixel >= 0 ? Invariant($", transparent pixel {TransparentPixel}") : "");
 
-    private protected override uint ColorOf(ReadOnlySpan<double> elements) => GetArgb((int)elements[0]);
+    private protected override uint ColorOf(PixelValues elements) => GetArgb((int)elements[0]);
 
-    private protected override void PixelOf(uint argb, Span<double> elements) => elements[0] = FindNearest(argb);
+    private protected override PixelValues PixelOf(uint argb) => PixelValues.Of(FindNearest(argb));
 
-    private protected override Span<double> Separated(scoped ReadOnlySpan<double> elements, Span<double> components)
-    {
-        Channels.FromArgb(ColorOf(elements), components);
-        return components;
-    }
+    private protected override PixelValues Separated(PixelValues elements) => ComponentsOf(ColorOf(elements));
 
-    private protected override Span<double> Joined(scoped ReadOnlySpan<double> components, Span<double> elements)
-    {
-        PixelOf(Channels.ToArgb(components), elements);
-        return elements;
-    }
+    private protected override PixelValues Joined(PixelValues components) => PixelOf(Channels.ToArgb(components));
 
     private void CopyComponent(Span<byte> destination, int shift)
     {

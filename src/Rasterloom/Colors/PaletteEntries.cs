@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Rasterloom;
 
-/// <summary>A palette's colours, gathered from any of the forms that they come in, with what follows from them.</summary>
+/// <summary>
+/// A palette's colours, gathered from any of the forms that they come in, with what follows from them.
+/// </summary>
 internal sealed class PaletteEntries
 {
     private const int MaxCount = 1 << 16;
@@ -13,11 +15,14 @@ internal sealed class PaletteEntries
     {
         Colors = colors;
         _holes = Holes(validPixels, colors.Length);
-        bool isMarked = IsValid(transparentPixel);
-        if (isMarked)
+        if (IsValid(transparentPixel))
+        {
+            // As in the JDK, the alpha that the entry came with counts toward the transparency too.
+            Observe(transparentPixel);
             colors[transparentPixel] &= ~Argb.OpaqueAlpha;
+            TransparentPixel = transparentPixel;
+        }
 
-        TransparentPixel = isMarked ? transparentPixel : -1;
         for (int i = 0; i < colors.Length; i++)
         {
             if (IsValid(i))
@@ -29,7 +34,7 @@ internal sealed class PaletteEntries
 
     internal uint[] Colors { get; }
 
-    internal int TransparentPixel { get; private set; }
+    internal int TransparentPixel { get; private set; } = -1;
 
     internal Transparency Transparency { get; private set; } = Transparency.Opaque;
 
@@ -53,13 +58,22 @@ internal sealed class PaletteEntries
     {
         int step = hasAlpha ? 4 : 3;
         uint[] entries = Allocate(size, components, start, step, nameof(components));
-        for (int i = 0, at = start; i < size; i++, at += step)
-            entries[i] = Argb.Of(hasAlpha ? components[at + 3] : 255, components[at], components[at + 1], components[at + 2]);
+        for (int i = 0; i < size; i++)
+        {
+            ReadOnlySpan<byte> rgba = components.Slice(start + i * step, step);
+            entries[i] = Argb.Of(hasAlpha ? rgba[3] : 255, rgba[0], rgba[1], rgba[2]);
+        }
+
         return new(entries, transparentPixel, validPixels: null);
     }
 
     internal static PaletteEntries FromSeparate(
-        int size, ReadOnlySpan<byte> r, ReadOnlySpan<byte> g, ReadOnlySpan<byte> b, ReadOnlySpan<byte> a, int transparentPixel)
+        int size,
+        ReadOnlySpan<byte> r,
+        ReadOnlySpan<byte> g,
+        ReadOnlySpan<byte> b,
+        ReadOnlySpan<byte> a,
+        int transparentPixel)
     {
         uint[] entries = Allocate(size, r, start: 0, valuesPerEntry: 1, nameof(r));
         Guard.Length(g, size);

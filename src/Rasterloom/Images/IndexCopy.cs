@@ -7,7 +7,10 @@ internal static class IndexCopy
     {
         ArgumentNullException.ThrowIfNull(image, paramName);
         if (image.Raster.NumBands != 1 || image.Raster.TransferType is not (DataType.Byte or DataType.UShort))
-            throw new ArgumentException($"Indices are one band of up to 16 unsigned bits, unlike {image.SampleModel}.", paramName);
+        {
+            throw new ArgumentException(
+                $"Indices are one band of up to 16 unsigned bits, unlike {image.SampleModel}.", paramName);
+        }
     }
 
     /// <summary>The number of different indices that a raster can hold.</summary>
@@ -63,7 +66,8 @@ internal static class IndexCopy
         var table = new T[IndexCount(source)];
         for (int i = 0; i < table.Length; i++)
             table[i] = SampleConversion.Value<int, T>(i < map.Length ? map[i] : i);
-        RowCopy.Run(new RemappedRows<T>(source.PixelRows<T>(), table), destination.PixelRows<T>(), CopyArea.Whole(source), threads);
+        var remapped = new RemappedRows<T>(source.PixelRows<T>(), table);
+        RowCopy.Run(remapped, destination.PixelRows<T>(), CopyArea.Whole(source), threads);
     }
 
     private static void Keyed<T>(Raster source, WritableRaster destination, T key) where T : unmanaged, IEquatable<T>
@@ -81,6 +85,7 @@ internal static class IndexCopy
 
     private sealed class RemappedRows<T>(Rows<T> indices, T[] table) : DerivedRows<T>(1) where T : unmanaged
     {
-        internal override void Read(int x, int y, Span<T> values) => IndexRemap.Row(indices.Peek(x, y, values), table, values);
+        internal override void Read(int x, int y, Span<T> values) =>
+            IndexRemap.Row(indices.Peek(x, y, values), table, values);
     }
 }

@@ -2,7 +2,9 @@ using System.Drawing;
 
 namespace Rasterloom;
 
-/// <summary>A <see cref="WritableRaster"/> at (0, 0), with the <see cref="Rasterloom.ColorModel"/> that gives it colours.</summary>
+/// <summary>
+/// A <see cref="WritableRaster"/> at (0, 0), with the <see cref="Rasterloom.ColorModel"/> that gives it colours.
+/// </summary>
 /// <remarks>
 /// Colours are 0xAARRGGBB, not premultiplied. Wherever two images take part, they may share memory: the result is that
 /// of working from a copy of the source.
@@ -10,7 +12,9 @@ namespace Rasterloom;
 public sealed partial class RasterImage
 {
     /// <summary>Gives a raster colours, without copying it.</summary>
-    /// <exception cref="ArgumentException">The model cannot read the raster, or the raster is not at (0, 0).</exception>
+    /// <exception cref="ArgumentException">
+    /// The model cannot read the raster, or the raster is not at (0, 0).
+    /// </exception>
     public RasterImage(ColorModel model, WritableRaster raster)
     {
         ArgumentNullException.ThrowIfNull(model);
@@ -18,7 +22,7 @@ public sealed partial class RasterImage
         if (raster.Bounds.Location != Point.Empty)
         {
             throw new ArgumentException(
-                Invariant($"The raster is at ({raster.MinX}, {raster.MinY}); pass its CreateWritableTranslatedChild(0, 0)."),
+                $"The raster is {Guard.Describe(raster.Bounds)}; pass its CreateWritableTranslatedChild(0, 0).",
                 nameof(raster));
         }
 
@@ -27,7 +31,7 @@ public sealed partial class RasterImage
 
     /// <summary>Allocates an image whose samples are all 0, in the model's usual layout.</summary>
     public RasterImage(ColorModel model, int width, int height)
-        : this(model, (model ?? throw new ArgumentNullException(nameof(model))).CreateCompatibleWritableRaster(width, height))
+        : this(model, model?.CreateCompatibleWritableRaster(width, height)!)
     {
     }
 
@@ -56,12 +60,15 @@ public sealed partial class RasterImage
     public WritableRaster? AlphaRaster => ColorModel.GetAlphaRaster(Raster);
 
     /// <summary>Views a part of this image as an image of its own, without copying.</summary>
-    public RasterImage GetSubimage(int x, int y, int w, int h) => new(ColorModel, Raster.CreateWritableChild(x, y, w, h, 0, 0));
+    public RasterImage GetSubimage(int x, int y, int w, int h) =>
+        new(ColorModel, Raster.CreateWritableChild(x, y, w, h, 0, 0));
 
     /// <summary>Copies this image into new memory, with the same model, samples and kind of layout.</summary>
     public RasterImage Clone() => new(ColorModel, RasterCopy.Duplicate(Raster, Point.Empty, Raster.Bounds.Size));
 
-    /// <summary>Replaces every pixel of an image of the same size, of any model and layout, with this image's.</summary>
+    /// <summary>
+    /// Replaces every pixel of an image of the same size, of any model and layout, with this image's.
+    /// </summary>
     /// <remarks>
     /// Between equal models the samples are copied. Between palettes of which one begins with the other, the indices
     /// are kept. Else each pixel becomes the destination's nearest colour, with the source's full precision where the
@@ -84,7 +91,8 @@ public sealed partial class RasterImage
 
     /// <summary>Blends an image over this one by its alpha, with its top left at (x, y). It clips.</summary>
     /// <remarks>
-    /// Pixels under alpha 0 keep their samples. Where one palette begins with the other, opaque pixels keep their indices.
+    /// Pixels under alpha 0 keep their samples. Where one palette begins with the other, opaque pixels keep their
+    /// indices.
     /// </remarks>
     public void Draw(RasterImage source, int x, int y)
     {
@@ -92,8 +100,12 @@ public sealed partial class RasterImage
             SourceOver.Draw(from, to);
     }
 
-    /// <summary>Copies a one-band image's indices here, all but <paramref name="key"/>, with its top left at (x, y).</summary>
-    /// <remarks>It clips. Palettes play no part, and the depths may differ: an index keeps the low bits that fit.</remarks>
+    /// <summary>
+    /// Copies a one-band image's indices here, all but <paramref name="key"/>, with its top left at (x, y).
+    /// </summary>
+    /// <remarks>
+    /// It clips. Palettes play no part, and the depths may differ: an index keeps the low bits that fit.
+    /// </remarks>
     /// <exception cref="ArgumentException">An image has several bands, or samples of over 16 bits.</exception>
     public void DrawKeyed(RasterImage source, int x, int y, int key)
     {
@@ -104,7 +116,9 @@ public sealed partial class RasterImage
     }
 
     /// <summary>Replaces each index <c>i</c> with <c>map[i]</c>, in place. Indices past the map stay.</summary>
-    /// <exception cref="ArgumentException">A new index does not fit, or the image has several bands or over 16 bits.</exception>
+    /// <exception cref="ArgumentException">
+    /// A new index does not fit, or the image has several bands or over 16 bits.
+    /// </exception>
     public void RemapIndices(ReadOnlySpan<int> map) => RemapIndices(map, this);
 
     /// <summary>Writes <c>map[i]</c> for each index <c>i</c> into an image of the same size, of any depth.</summary>
@@ -132,7 +146,8 @@ public sealed partial class RasterImage
     public RasterImage Rotate(int quarterTurns)
     {
         int turns = quarterTurns & 3;
-        return Reorientation.Apply(this, transpose: turns is 1 or 3, mirrorX: turns is 1 or 2, mirrorY: turns is 2 or 3);
+        return Reorientation.Apply(
+            this, transpose: turns is 1 or 3, mirrorX: turns is 1 or 2, mirrorY: turns is 2 or 3);
     }
 
     /// <inheritdoc/>
@@ -159,7 +174,8 @@ public sealed partial class RasterImage
         if (destination.Raster.Bounds != Raster.Bounds)
         {
             throw new ArgumentException(
-                Invariant($"The source is {Width}x{Height}, but the destination {destination.Width}x{destination.Height}."),
+                Invariant($"The source is {Width}x{Height}, ")
+                    + Invariant($"but the destination {destination.Width}x{destination.Height}."),
                 nameof(destination));
         }
     }

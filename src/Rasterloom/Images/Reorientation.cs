@@ -1,7 +1,8 @@
 namespace Rasterloom;
 
 /// <summary>Flips and quarter turns: an optional swap of rows and columns, then mirrors.</summary>
-internal sealed class Reorientation(Raster source, WritableRaster destination, bool transpose, bool mirrorX, bool mirrorY)
+internal sealed class Reorientation(
+    Raster source, WritableRaster destination, bool transpose, bool mirrorX, bool mirrorY)
     : ITypedWork<WritableRaster>
 {
     // Source rows that are turned together, so that each write is a run and not one pixel.
@@ -43,7 +44,9 @@ internal sealed class Reorientation(Raster source, WritableRaster destination, b
         return destination;
     }
 
-    /// <summary>Gathers pixels that lie <paramref name="step"/> apart, and writes them where the mirrors put (x, y).</summary>
+    /// <summary>
+    /// Gathers pixels that lie <paramref name="step"/> apart, and writes them where the mirrors put (x, y).
+    /// </summary>
     private void WriteLine<T>(ReadOnlySpan<T> pixels, int step, Span<T> line, Rows<T> to, int x, int y)
     {
         int size = to.ValuesPerPixel;

@@ -36,9 +36,7 @@ internal static class SourceOver
 
     private static void DrawColors(RasterImage source, RasterImage destination)
     {
-        int[]? keptIndices = source.ColorModel is IndexColorModel from && destination.ColorModel is IndexColorModel to && IndexCopy.Agree(from, to)
-            ? IndexCopy.Translation(from, to, source.Raster, destination.Raster)
-            : null;
+        int[]? keptIndices = KeptIndices(source, destination);
         using var overRow = new Scratch<uint>(source.Width);
         using var underRow = new Scratch<uint>(source.Width);
         for (int y = 0; y < source.Height; y++)
@@ -57,6 +55,13 @@ internal static class SourceOver
             }
         }
     }
+
+    /// <summary>The index map between two palettes of which one begins with the other, else null.</summary>
+    private static int[]? KeptIndices(RasterImage source, RasterImage destination) =>
+        (source.ColorModel, destination.ColorModel) is (IndexColorModel from, IndexColorModel to)
+        && IndexCopy.Agree(from, to)
+            ? IndexCopy.Translation(from, to, source.Raster, destination.Raster)
+            : null;
 
     private static int EndOfRun(ReadOnlySpan<uint> colors, int start, bool splitOpaque)
     {

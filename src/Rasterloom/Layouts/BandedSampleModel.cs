@@ -11,7 +11,12 @@ public sealed class BandedSampleModel : ComponentSampleModel
 
     /// <summary>Lays each band at an offset in a bank of its choice. The stride and offsets count elements.</summary>
     public BandedSampleModel(
-        DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<int> bankIndices, ReadOnlySpan<int> bandOffsets)
+        DataType dataType,
+        int w,
+        int h,
+        int scanlineStride,
+        ReadOnlySpan<int> bankIndices,
+        ReadOnlySpan<int> bandOffsets)
         : base(dataType, w, h, pixelStride: 1, scanlineStride, bankIndices, bandOffsets)
     {
     }

@@ -22,7 +22,9 @@ public class ComponentSampleModel : SampleModel
     {
     }
 
-    /// <summary>Lays each band in a bank of its choice. Strides and offsets count elements and are not negative.</summary>
+    /// <summary>
+    /// Lays each band in a bank of its choice. Strides and offsets count elements and are not negative.
+    /// </summary>
     public ComponentSampleModel(
         DataType dataType,
         int w,
@@ -183,8 +185,11 @@ public class ComponentSampleModel : SampleModel
     }
 
     /// <inheritdoc/>
-    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new ComponentSampleModel(
-        DataType, Width, Height, PixelStride, ScanlineStride, SelectBands(BankIndices, bands), SelectBands(BandOffsets, bands));
+    public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands)
+    {
+        (int[] banks, int[] offsets) = (SelectBands(BankIndices, bands), SelectBands(BandOffsets, bands));
+        return new ComponentSampleModel(DataType, Width, Height, PixelStride, ScanlineStride, banks, offsets);
+    }
 
     /// <inheritdoc/>
     public override DataBuffer CreateDataBuffer() => CreateDataBuffer(_bankSize);
@@ -225,7 +230,7 @@ public class ComponentSampleModel : SampleModel
         OpenSamples<T>(data, origin, 0, NumBands);
 
     internal sealed override StoredRun? FindRun(int x, int y, int w) => IsPixelInterleaved
-        ? new(_bankIndices[0], y * ScanlineStride + x * PixelStride + _firstOffset, (w - 1) * PixelStride + BandSpread + 1)
+        ? new(_bankIndices[0], PixelStart(x, y) + _firstOffset, (w - 1) * PixelStride + BandSpread + 1)
         : null;
 
     /// <summary>A buffer that this model fits, with at least <paramref name="size"/> elements in each bank.</summary>
@@ -237,12 +242,20 @@ public class ComponentSampleModel : SampleModel
     /// <summary>Offsets <paramref name="step"/> apart, in the order that the bands have now.</summary>
     private protected int[] OffsetsInOrder(long step)
     {
+        // Of the ways to sort, selection by swapping is the one that ranks equal offsets as the JDK is seen to.
+        int[] waiting = [.. Enumerable.Range(0, NumBands)];
         int[] offsets = new int[NumBands];
-        int rank = 0;
-        foreach (int band in Enumerable.Range(0, NumBands).OrderBy(band => _bandOffsets[band]))
-            offsets[band] = Guard.ElementCount(step * rank++);
+        for (int rank = 0; rank < NumBands; rank++)
+        {
+            int next = Enumerable.Range(rank, NumBands - rank).MinBy(at => _bandOffsets[waiting[at]]);
+            offsets[waiting[next]] = Guard.ElementCount(step * rank);
+            waiting[next] = waiting[rank];
+        }
+
         return offsets;
     }
 
-    private int Element(int x, int y, int b) => y * ScanlineStride + x * PixelStride + _bandOffsets[b];
+    private int Element(int x, int y, int b) => PixelStart(x, y) + _bandOffsets[b];
+
+    private int PixelStart(int x, int y) => y * ScanlineStride + x * PixelStride;
 }

@@ -30,7 +30,8 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
         if (numberOfBits <= 0 || _elementBits % numberOfBits != 0)
         {
             throw new ArgumentException(
-                Invariant($"Pixels of {numberOfBits} bits do not fill an element of {_elementBits}."), nameof(numberOfBits));
+                Invariant($"Pixels of {numberOfBits} bits do not fill an element of {_elementBits}."),
+                nameof(numberOfBits));
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(scanlineStride);
@@ -124,7 +125,8 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Invariant($"{base.ToString()}, {PixelBitStride} bits a pixel, scanline stride {ScanlineStride}, bit offset {DataBitOffset}");
+        Invariant($"{base.ToString()}, {PixelBitStride} bits a pixel, ")
+        + Invariant($"scanline stride {ScanlineStride}, bit offset {DataBitOffset}");
 
     internal override void RequireFits(DataBuffer buffer)
     {
@@ -152,7 +154,8 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
         : null;
 
     /// <summary>Finds pixels in a buffer, with <paramref name="origin"/> as (0, 0).</summary>
-    internal PackedPixels<TElement> Locate<TElement>(DataBuffer<TElement> data, Point origin) where TElement : unmanaged =>
+    internal PackedPixels<TElement> Locate<TElement>(DataBuffer<TElement> data, Point origin)
+        where TElement : unmanaged =>
         new(data.GetData()[(origin.Y * ScanlineStride)..], ScanlineStride, BitInRow(origin.X), PixelBitStride);
 
     private (DataType, int, int, int, int, int) Numbers =>

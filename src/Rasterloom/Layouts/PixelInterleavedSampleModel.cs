@@ -4,7 +4,9 @@ namespace Rasterloom;
 public sealed class PixelInterleavedSampleModel : ComponentSampleModel
 {
     /// <summary>Strides and offsets count elements. Pixels and rows may be padded.</summary>
-    /// <exception cref="ArgumentException">The bands spread over more than a pixel, or a row is longer than its stride.</exception>
+    /// <exception cref="ArgumentException">
+    /// The bands spread over more than a pixel, or a row is longer than its stride.
+    /// </exception>
     public PixelInterleavedSampleModel(
         DataType dataType, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
         : base(dataType, w, h, pixelStride, scanlineStride, bandOffsets)
@@ -33,8 +35,9 @@ public sealed class PixelInterleavedSampleModel : ComponentSampleModel
     }
 
     /// <inheritdoc/>
+    /// <remarks>Bands may repeat any number of times: 0, 0, 0 shows grey as RGB.</remarks>
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => new PixelInterleavedSampleModel(
-        DataType, Width, Height, PixelStride, ScanlineStride, SelectBands(BandOffsets, bands));
+        DataType, Width, Height, PixelStride, ScanlineStride, PickBands(BandOffsets, bands));
 
     /// <summary>The bands in their order, with no padding.</summary>
     internal static PixelInterleavedSampleModel Dense(DataType dataType, int w, int h, int bands)

@@ -40,10 +40,14 @@ public abstract partial class SampleModel
     /// <summary>The number of samples in a pixel.</summary>
     public int NumBands { get; }
 
-    /// <summary>The number of data elements that carry one pixel: one a band, or 1 where the bands are packed.</summary>
+    /// <summary>
+    /// The number of data elements that carry one pixel: one a band, or 1 where the bands are packed.
+    /// </summary>
     public virtual int NumDataElements => NumBands;
 
-    /// <summary>The type of the data elements that carry a pixel. It can be narrower than <see cref="DataType"/>.</summary>
+    /// <summary>
+    /// The type of the data elements that carry a pixel. It can be narrower than <see cref="DataType"/>.
+    /// </summary>
     public virtual DataType TransferType => DataType;
 
     /// <summary>The number of bits in each band's samples.</summary>
@@ -72,7 +76,9 @@ public abstract partial class SampleModel
     /// <inheritdoc cref="GetSample"/>
     public virtual double GetSampleDouble(int x, int y, int b, DataBuffer data) => GetSample(x, y, b, data);
 
-    /// <summary>Writes band <paramref name="b"/> of a pixel. A sample too wide for its place keeps its low bits.</summary>
+    /// <summary>
+    /// Writes band <paramref name="b"/> of a pixel. A sample too wide for its place keeps its low bits.
+    /// </summary>
     public abstract void SetSample(int x, int y, int b, int s, DataBuffer data);
 
     /// <summary>Writes band <paramref name="b"/> of a pixel. In an integer layout it is cut toward zero.</summary>
@@ -91,7 +97,8 @@ public abstract partial class SampleModel
     public abstract DataBuffer CreateDataBuffer();
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{GetType().Name} {Width}x{Height}, {NumBands} bands, {DataType}");
+    public override string ToString() =>
+        Invariant($"{GetType().Name} {Width}x{Height}, {NumBands} {(NumBands == 1 ? "band" : "bands")}, {DataType}");
 
     /// <summary>Reads one data element of a pixel. Override it where the elements are not the samples.</summary>
     /// <remarks>A <c>double</c> holds every transfer type exactly.</remarks>
@@ -107,7 +114,10 @@ public abstract partial class SampleModel
     {
         ArgumentNullException.ThrowIfNull(buffer);
         if (buffer.DataType != DataType)
-            throw new ArgumentException($"The layout is of {DataType}, but the buffer of {buffer.DataType}.", nameof(buffer));
+        {
+            throw new ArgumentException(
+                $"The layout is of {DataType}, but the buffer of {buffer.DataType}.", nameof(buffer));
+        }
     }
 
     /// <summary>Rows of samples of some neighbouring bands, with <paramref name="origin"/> as their (0, 0).</summary>
@@ -134,17 +144,21 @@ public abstract partial class SampleModel
         if (buffer.NumBanks < banks || buffer.Size < elements)
         {
             throw new ArgumentException(
-                Invariant($"{this} needs {banks} x {elements} elements, but the buffer has {buffer.NumBanks} x {buffer.Size}."),
+                Invariant($"{this} needs {banks} x {elements} elements, ")
+                    + Invariant($"but the buffer has {buffer.NumBanks} x {buffer.Size}."),
                 nameof(buffer));
         }
     }
 
-    /// <summary>Picks per-band values for a subset model.</summary>
-    private protected T[] SelectBands<T>(ReadOnlySpan<T> perBand, ReadOnlySpan<int> bands)
-    {
-        if (bands.IsEmpty || bands.Length > NumBands)
-            throw new ArgumentException(Invariant($"A subset has 1 to {NumBands} bands, not {bands.Length}."), nameof(bands));
+    /// <summary>Picks per-band values for a subset model, which has no more bands than this one.</summary>
+    private protected T[] SelectBands<T>(ReadOnlySpan<T> perBand, ReadOnlySpan<int> bands) => bands.Length <= NumBands
+        ? PickBands(perBand, bands)
+        : throw new ArgumentException(
+            Invariant($"A subset has at most {NumBands} bands, not {bands.Length}."), nameof(bands));
 
+    private protected T[] PickBands<T>(ReadOnlySpan<T> perBand, ReadOnlySpan<int> bands)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(bands.Length, nameof(bands));
         var selected = new T[bands.Length];
         for (int i = 0; i < bands.Length; i++)
         {

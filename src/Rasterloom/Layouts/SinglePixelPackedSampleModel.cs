@@ -16,8 +16,11 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     {
     }
 
-    /// <summary>The elements are Byte, UShort or Int. Each mask is one run of bits; bits past the element are dropped.</summary>
-    public SinglePixelPackedSampleModel(DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
+    /// <summary>
+    /// The elements are Byte, UShort or Int. Each mask is one run of bits; bits past the element are dropped.
+    /// </summary>
+    public SinglePixelPackedSampleModel(
+        DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
         : base(dataType, w, h, bitMasks.Length)
     {
         DataTypes.RequirePackable(dataType);
@@ -95,11 +98,12 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     /// <inheritdoc/>
     public override bool Equals(object? obj) =>
         obj is SinglePixelPackedSampleModel other
-        && (DataType, Width, Height, ScanlineStride) == (other.DataType, other.Width, other.Height, other.ScanlineStride)
+        && (DataType, Bounds, ScanlineStride) == (other.DataType, other.Bounds, other.ScanlineStride)
         && BitMasks.SequenceEqual(other.BitMasks);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(DataType, Width, Height, ScanlineStride, _bitMasks[0], UsedBits);
+    public override int GetHashCode() =>
+        HashCode.Combine(DataType, Width, Height, ScanlineStride, _bitMasks[0], UsedBits);
 
     /// <inheritdoc/>
     public override string ToString() =>
@@ -115,13 +119,15 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     internal override Rows<T> OpenSamples<T>(DataBuffer data, Point origin, int firstBand, int bandCount)
     {
         BitField[] fields = _fields[firstBand..(firstBand + bandCount)];
-        if (DataType != DataType.Int || !fields.All(field => field.Size == 8 && field.Shift % 8 == 0) || _bankSize > int.MaxValue / 4)
+        bool areBytes = DataType == DataType.Int && fields.All(field => field.Size == 8 && field.Shift % 8 == 0);
+        if (!areBytes || _bankSize > int.MaxValue / 4)
             return new BitFieldRows<T>(OpenElements<int>(data, origin), fields);
 
         // Whole bytes of a little-endian int are interleaved components, for which there are vector kernels.
         DataBuffer bytes = DataBuffer.Reinterpret<int, byte>(((DataBuffer<int>)data).GetData()[.._bankSize]);
         int[] starts = Array.ConvertAll(fields, field => 4 * Element(origin.X, origin.Y) + field.Shift / 8);
-        return ComponentRows.Open<T>(bytes, new int[bandCount], starts, pixelStride: 4, Height == 1 ? 0 : 4 * ScanlineStride);
+        int rowBytes = Height == 1 ? 0 : 4 * ScanlineStride;
+        return ComponentRows.Open<T>(bytes, new int[bandCount], starts, pixelStride: 4, rowBytes);
     }
 
     internal override Rows<T> OpenElements<T>(DataBuffer data, Point origin) =>

@@ -22,7 +22,9 @@ internal readonly record struct CopyArea(Point From, Point To, Size Size)
             return null;
 
         return new(
-            new((int)(left - x), (int)(top - y)), new((int)left, (int)top), new((int)(right - left), (int)(bottom - top)));
+            From: new((int)(left - x), (int)(top - y)),
+            To: new((int)left, (int)top),
+            Size: new((int)(right - left), (int)(bottom - top)));
     }
 
     /// <summary>Some of the rows of this area.</summary>

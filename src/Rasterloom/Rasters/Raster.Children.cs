@@ -44,6 +44,7 @@ public partial class Raster
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(w);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(h);
         Guard.Inside(Bounds, parentX, parentY, w, h);
-        return (bandList.IsEmpty ? SampleModel : SampleModel.CreateSubsetSampleModel(bandList), ToModel(parentX, parentY));
+        SampleModel model = bandList.IsEmpty ? SampleModel : SampleModel.CreateSubsetSampleModel(bandList);
+        return (model, ToModel(parentX, parentY));
     }
 }

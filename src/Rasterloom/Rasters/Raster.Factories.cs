@@ -18,7 +18,7 @@ public partial class Raster
     /// <summary>Allocates zeros in the given layout.</summary>
     public static WritableRaster CreateWritableRaster(SampleModel model, Point location = default)
     {
-        BoundsAt(model, location);
+        RequireInPlane(BoundsAt(model, location));
         return CreateWritableRaster(model, model.CreateDataBuffer(), location);
     }
 
@@ -38,11 +38,12 @@ public partial class Raster
         Point location = default)
     {
         var model = new PixelInterleavedSampleModel(dataType, w, h, pixelStride, scanlineStride, bandOffsets);
-        long lastPixel = (h - 1L) * scanlineStride + (w - 1L) * pixelStride;
-        return CreateWritableRaster(model, model.CreateDataBuffer(lastPixel + pixelStride), location);
+        return Allocate(model, leastSize: (h - 1L) * scanlineStride + (long)w * pixelStride, location);
     }
 
-    /// <summary>Views a buffer as interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>
+    /// <summary>
+    /// Views a buffer as interleaved pixels. Mind that the scanline stride comes before the pixel stride.
+    /// </summary>
     public static WritableRaster CreateInterleavedRaster(
         DataBuffer buffer,
         int w,
@@ -52,10 +53,13 @@ public partial class Raster
         ReadOnlySpan<int> bandOffsets,
         Point location = default) =>
         CreateWritableRaster(
-            new PixelInterleavedSampleModel(TypeOf(buffer), w, h, pixelStride, scanlineStride, bandOffsets), buffer, location);
+            new PixelInterleavedSampleModel(TypeOf(buffer), w, h, pixelStride, scanlineStride, bandOffsets),
+            buffer,
+            location);
 
     /// <summary>Allocates planar pixels, with a bank for each band.</summary>
-    public static WritableRaster CreateBandedRaster(DataType dataType, int w, int h, int bands, Point location = default) =>
+    public static WritableRaster CreateBandedRaster(
+        DataType dataType, int w, int h, int bands, Point location = default) =>
         CreateWritableRaster(new BandedSampleModel(dataType, w, h, bands), location);
 
     /// <summary>Allocates planar pixels, each band at an offset in a bank of its choice.</summary>
@@ -66,8 +70,11 @@ public partial class Raster
         int scanlineStride,
         ReadOnlySpan<int> bankIndices,
         ReadOnlySpan<int> bandOffsets,
-        Point location = default) =>
-        CreateWritableRaster(new BandedSampleModel(dataType, w, h, scanlineStride, bankIndices, bandOffsets), location);
+        Point location = default)
+    {
+        var model = new BandedSampleModel(dataType, w, h, scanlineStride, bankIndices, bandOffsets);
+        return Allocate(model, leastSize: 0, location);
+    }
 
     /// <summary>Views a buffer as planar pixels, each band at an offset in a bank of its choice.</summary>
     public static WritableRaster CreateBandedRaster(
@@ -100,7 +107,10 @@ public partial class Raster
 
         DataTypes.RequirePackable(dataType);
         if ((long)bands * bitsPerBand > DataBuffer.GetDataTypeSize(dataType))
-            throw new ArgumentException(Invariant($"{bands} bands of {bitsPerBand} bits do not fit one {dataType}."), nameof(bands));
+        {
+            throw new ArgumentException(
+                Invariant($"{bands} bands of {bitsPerBand} bits do not fit one {dataType}."), nameof(bands));
+        }
 
         uint[] masks = new uint[bands];
         for (int band = 0; band < bands; band++)
@@ -118,6 +128,12 @@ public partial class Raster
     public static WritableRaster CreatePackedRaster(
         DataBuffer buffer, int w, int h, int bitsPerPixel, Point location = default) =>
         CreateWritableRaster(new MultiPixelPackedSampleModel(TypeOf(buffer), w, h, bitsPerPixel), buffer, location);
+
+    private static WritableRaster Allocate(ComponentSampleModel model, long leastSize, Point location)
+    {
+        RequireInPlane(BoundsAt(model, location));
+        return CreateWritableRaster(model, model.CreateDataBuffer(leastSize), location);
+    }
 
     private static Rectangle BoundsAt(SampleModel model, Point location)
     {

@@ -5,7 +5,9 @@ namespace Rasterloom;
 
 /// <summary>A rectangle of pixels to read: a <see cref="SampleModel"/> laid over a <see cref="DataBuffer"/>.</summary>
 /// <remarks>
-/// <para>A raster may lie anywhere in the plane; all coordinates are inside <see cref="Bounds"/>, and are checked.</para>
+/// <para>
+/// A raster may lie anywhere in the plane; all coordinates are inside <see cref="Bounds"/>, and are checked.
+/// </para>
 /// <para>
 /// Generic methods take spans of <c>byte</c>, <c>ushort</c>, <c>short</c>, <c>int</c>, <c>uint</c>, <c>float</c> or
 /// <c>double</c>, and convert as <see cref="Rasterloom.DataBuffer"/> does; a <c>uint</c> stands for the <c>int</c> with
@@ -20,12 +22,7 @@ public partial class Raster
     private protected Raster(SampleModel model, DataBuffer buffer, Rectangle bounds, Point origin, Raster? parent)
     {
         model.RequireFits(buffer);
-        if ((long)bounds.X + bounds.Width > int.MaxValue || (long)bounds.Y + bounds.Height > int.MaxValue)
-        {
-            throw new ArgumentException(
-                Invariant($"{bounds.Width}x{bounds.Height} at ({bounds.X}, {bounds.Y}) ends past coordinate {int.MaxValue}."));
-        }
-
+        RequireInPlane(bounds);
         (SampleModel, DataBuffer, Bounds, Origin, Parent) = (model, buffer, bounds, origin, parent);
     }
 
@@ -109,11 +106,15 @@ public partial class Raster
     public void GetSamples<T>(int x, int y, int w, int h, int b, Span<T> samples) where T : unmanaged =>
         ReadArea(BandRows<T>(b), new(x, y, w, h), samples, new(0, w), nameof(samples));
 
-    /// <summary>Reads a pixel in the form that a <see cref="ColorModel"/> takes. The span is of the transfer type.</summary>
+    /// <summary>
+    /// Reads a pixel in the form that a <see cref="ColorModel"/> takes. The span is of the transfer type.
+    /// </summary>
     public void GetDataElements<T>(int x, int y, Span<T> elements) where T : unmanaged =>
         GetDataElements(x, y, 1, 1, elements);
 
-    /// <summary>Reads a rectangle row by row, each pixel as its data elements. The span is of the transfer type.</summary>
+    /// <summary>
+    /// Reads a rectangle row by row, each pixel as its data elements. The span is of the transfer type.
+    /// </summary>
     public void GetDataElements<T>(int x, int y, int w, int h, Span<T> elements) where T : unmanaged
     {
         DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
@@ -125,12 +126,13 @@ public partial class Raster
     /// They come as they are stored: in the layout's band order, packed or padded. The last element of a packed row
     /// can hold pixels that lie outside this raster. <typeparamref name="T"/> is the buffer's element type.
     /// </remarks>
-    /// <exception cref="InvalidOperationException"><see cref="HasRowSpans"/> is false, or the type is another.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// <see cref="HasRowSpans"/> is false, or the type is another.
+    /// </exception>
     public ReadOnlySpan<T> GetRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
 
     /// <inheritdoc/>
-    public override string ToString() =>
-        Invariant($"{GetType().Name} {Width}x{Height} at ({MinX}, {MinY}) over {SampleModel}");
+    public override string ToString() => $"{GetType().Name} {Guard.Describe(Bounds)} over {SampleModel}";
 
     internal Rows<T> PixelRows<T>() where T : unmanaged =>
         Remembered<T>(NumBands) ?? Remember(NumBands, SampleModel.OpenSamples<T>(DataBuffer, Origin, 0, NumBands));
@@ -143,8 +145,8 @@ public partial class Raster
 
     /// <summary>The pixels as bit runs, if they are packed several to a byte.</summary>
     internal PackedPixels<byte>? PackedBytes() =>
-        SampleModel is MultiPixelPackedSampleModel { PixelBitStride: < 8 } packed && DataBuffer is DataBuffer<byte> bytes
-            ? packed.Locate(bytes, Origin)
+        SampleModel is MultiPixelPackedSampleModel { PixelBitStride: < 8, DataType: DataType.Byte } packed
+            ? packed.Locate((DataBuffer<byte>)DataBuffer, Origin)
             : null;
 
     internal void ReadArea<T>(Rows<T> rows, Rectangle area, Span<T> values, SpanLayout layout, string paramName)
@@ -197,6 +199,12 @@ public partial class Raster
             ? typed.GetData(run.Bank).Span
             : MemoryMarshal.Cast<int, T>(((DataBuffer<int>)DataBuffer).GetData(run.Bank).Span);
         return bank.Slice(run.Start, run.Length);
+    }
+
+    private static void RequireInPlane(Rectangle bounds)
+    {
+        if ((long)bounds.X + bounds.Width > int.MaxValue || (long)bounds.Y + bounds.Height > int.MaxValue)
+            throw new ArgumentException(Invariant($"{Guard.Describe(bounds)} ends past coordinate {int.MaxValue}."));
     }
 
     private Rows<T>? Remembered<T>(int slot)

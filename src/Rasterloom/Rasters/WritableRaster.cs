@@ -9,7 +9,8 @@ namespace Rasterloom;
 /// </remarks>
 public sealed class WritableRaster : Raster
 {
-    internal WritableRaster(SampleModel model, DataBuffer buffer, Rectangle bounds, Point origin, WritableRaster? parent)
+    internal WritableRaster(
+        SampleModel model, DataBuffer buffer, Rectangle bounds, Point origin, WritableRaster? parent)
         : base(model, buffer, bounds, origin, parent)
     {
     }
@@ -51,7 +52,8 @@ public sealed class WritableRaster : Raster
     }
 
     /// <summary>Writes one sample for each band.</summary>
-    public void SetPixel<T>(int x, int y, ReadOnlySpan<T> samples) where T : unmanaged => SetPixels(x, y, 1, 1, samples);
+    public void SetPixel<T>(int x, int y, ReadOnlySpan<T> samples) where T : unmanaged =>
+        SetPixels(x, y, 1, 1, samples);
 
     /// <summary>Writes a rectangle row by row, each pixel as one sample for each band.</summary>
     public void SetPixels<T>(int x, int y, int w, int h, ReadOnlySpan<T> samples) where T : unmanaged =>
@@ -61,19 +63,25 @@ public sealed class WritableRaster : Raster
     public void SetSamples<T>(int x, int y, int w, int h, int b, ReadOnlySpan<T> samples) where T : unmanaged =>
         WriteArea(BandRows<T>(b), new(x, y, w, h), samples, new(0, w), nameof(samples));
 
-    /// <summary>Writes a pixel in the form that a <see cref="ColorModel"/> gives. The span is of the transfer type.</summary>
+    /// <summary>
+    /// Writes a pixel in the form that a <see cref="ColorModel"/> gives. The span is of the transfer type.
+    /// </summary>
     /// <remarks>A packed pixel's element is stored whole, with the bits that no band uses.</remarks>
     public void SetDataElements<T>(int x, int y, ReadOnlySpan<T> elements) where T : unmanaged =>
         SetDataElements(x, y, 1, 1, elements);
 
-    /// <summary>Writes a rectangle row by row, each pixel as its data elements. The span is of the transfer type.</summary>
+    /// <summary>
+    /// Writes a rectangle row by row, each pixel as its data elements. The span is of the transfer type.
+    /// </summary>
     public void SetDataElements<T>(int x, int y, int w, int h, ReadOnlySpan<T> elements) where T : unmanaged
     {
         DataTypes.RequireTransferType<T>(TransferType, nameof(elements));
         WriteArea(ElementRows<T>(), new(x, y, w, h), elements, new(0, (long)w * NumDataElements), nameof(elements));
     }
 
-    /// <summary>Copies the data elements of all of <paramref name="source"/>, moved by (x, y). It does not clip.</summary>
+    /// <summary>
+    /// Copies the data elements of all of <paramref name="source"/>, moved by (x, y). It does not clip.
+    /// </summary>
     /// <exception cref="ArgumentException">The rasters differ in transfer type or in elements for a pixel.</exception>
     public void SetDataElements(int x, int y, Raster source)
     {
@@ -81,7 +89,8 @@ public sealed class WritableRaster : Raster
         if (source.TransferType != TransferType || source.NumDataElements != NumDataElements)
         {
             throw new ArgumentException(
-                Invariant($"Pixels of {source.NumDataElements} x {source.TransferType} do not fit {NumDataElements} x {TransferType}."),
+                Invariant($"Pixels of {source.NumDataElements} x {source.TransferType} ")
+                    + Invariant($"do not fit {NumDataElements} x {TransferType}."),
                 nameof(source));
         }
 
@@ -105,7 +114,10 @@ public sealed class WritableRaster : Raster
     {
         ArgumentNullException.ThrowIfNull(source);
         if (source.NumBands != NumBands)
-            throw new ArgumentException(Invariant($"The source has {source.NumBands} bands, and this raster {NumBands}."), nameof(source));
+        {
+            throw new ArgumentException(
+                Invariant($"The source has {source.NumBands} bands, and this raster {NumBands}."), nameof(source));
+        }
 
         if (CopyArea.Clip(source.Bounds, dx, dy, Bounds) is { } area)
             RasterCopy.Samples(source, this, area, threads: 1);
@@ -114,7 +126,8 @@ public sealed class WritableRaster : Raster
     /// <inheritdoc cref="Raster.GetRowSpan"/>
     public Span<T> GetWritableRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
 
-    internal void WriteArea<T>(Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, SpanLayout layout, string paramName)
+    internal void WriteArea<T>(
+        Rows<T> rows, Rectangle area, ReadOnlySpan<T> values, SpanLayout layout, string paramName)
         where T : unmanaged
     {
         values = values[..UsedLength(rows, area, values, layout, paramName)];

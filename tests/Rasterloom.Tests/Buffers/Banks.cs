@@ -1,6 +1,8 @@
 namespace Rasterloom.Tests;
 
-/// <summary>The arrays under a buffer, read and written by the documented rules and by none of the product's code.</summary>
+/// <summary>
+/// The arrays under a buffer, read and written by the documented rules and by none of the product's code.
+/// </summary>
 internal sealed class Banks(Array[] arrays, int[] offsets, int size)
 {
     private const int Margin = 3;

@@ -74,7 +74,9 @@ internal static class ColorModels
 
     public static double[] Levels(uint argb) => [.. new[] { 16, 8, 0, 24 }.Select(at => (byte)(argb >> at) / 255.0)];
 
-    /// <summary>Asserts that the samples are the nearest that the model has to the levels; a tie goes either way.</summary>
+    /// <summary>
+    /// Asserts that the samples are the nearest that the model has to the levels; a tie goes either way.
+    /// </summary>
     public static void AssertNearest(this ColorModel model, double[] levels, double[] samples)
     {
         double[] colors = model.ColorSpace == ColorSpace.Gray

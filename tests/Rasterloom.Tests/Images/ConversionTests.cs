@@ -1,5 +1,6 @@
 namespace Rasterloom.Tests;
 
+[Trait("Area", "Vectors")]
 public class ConversionTests
 {
     [Fact]
@@ -104,7 +105,8 @@ public class ConversionTests
 
         Assert.Equal(picture.Model.HasAlpha && !picture.Model.IsAlphaPremultiplied, coerced.IsAlphaPremultiplied);
         picture.AssertChangedOnly(before, picture.Model.HasAlpha ? picture.Points : []);
-        foreach (var (x, y) in picture.Points.Where(at => coerced.HasAlpha && before.Levels(at.X, at.Y)[3] is > 0 and <= 1))
+        var visible = picture.Points.Where(at => coerced.HasAlpha && before.Levels(at.X, at.Y)[3] is > 0 and <= 1);
+        foreach (var (x, y) in visible)
             coerced.AssertNearest(before.Levels(x, y), picture[x, y]);
     });
 

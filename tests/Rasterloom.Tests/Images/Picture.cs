@@ -7,7 +7,8 @@ internal sealed class Picture
 {
     private readonly Specimen _specimen;
 
-    private Picture(ColorModel model, Specimen specimen) => (_specimen, Image) = (specimen, new(model, specimen.Raster));
+    private Picture(ColorModel model, Specimen specimen) =>
+        (_specimen, Image) = (specimen, new(model, specimen.Raster));
 
     public RasterImage Image { get; }
 

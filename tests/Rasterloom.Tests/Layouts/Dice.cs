@@ -9,7 +9,7 @@ internal sealed class Dice(PCG source)
         [0, 1, -1, 255, 256, 65535, -32768, 0.5, -0.99, 254.9, 3e9, -3e9, 1e30, double.NaN, double.NegativeInfinity];
 
     /// <summary>Multiplies the number of cases, for a longer search than the usual run's.</summary>
-    private static readonly int Effort =
+    public static readonly int Effort =
         int.TryParse(Environment.GetEnvironmentVariable("RASTERLOOM_TEST_EFFORT"), out var effort) ? effort : 1;
 
     private readonly List<object> _notes = [];

@@ -23,7 +23,9 @@ internal sealed record Layout(SampleModel Model, Func<int, int, int, Place> Loca
             : Components(dice, AnyType(dice), w, h, bands);
     }
 
-    /// <summary>Runs of bits that do not overlap, in any order; often whole bytes, for which there are kernels.</summary>
+    /// <summary>
+    /// Runs of bits that do not overlap, in any order; often whole bytes, for which there are kernels.
+    /// </summary>
     public static uint[] Masks(Dice dice, int bits, int count)
     {
         if (bits == 32 && count <= 4 && dice.OneIn(2))

@@ -20,7 +20,8 @@ internal sealed class BottomUpModel(DataType type, int w, int h, int pixelStride
     public override void SetSample(int x, int y, int b, double s, DataBuffer data) =>
         data.SetElemDouble(At(x, y, b), s);
 
-    public override SampleModel CreateCompatibleSampleModel(int w, int h) => new BottomUpModel(DataType, w, h, NumBands);
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
+        new BottomUpModel(DataType, w, h, NumBands);
 
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) =>
         new BottomUpModel(DataType, Width, Height, pixelStride, [.. bands.ToArray().Select(band => offsets[band])]);
@@ -44,7 +45,8 @@ internal sealed class OwnPackedModel(DataType type, int w, int h, int stride, ui
     public override void SetSample(int x, int y, int b, int s, DataBuffer data) =>
         data.SetElem(y * stride + x, data.GetElem(y * stride + x) & ~(int)masks[b] | s << Shift(b) & (int)masks[b]);
 
-    public override SampleModel CreateCompatibleSampleModel(int w, int h) => new OwnPackedModel(DataType, w, h, w, masks);
+    public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
+        new OwnPackedModel(DataType, w, h, w, masks);
 
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) =>
         new OwnPackedModel(DataType, Width, Height, stride, [.. bands.ToArray().Select(band => masks[band])]);

@@ -1,5 +1,6 @@
 namespace Rasterloom.Tests;
 
+[Trait("Area", "Vectors")]
 public class RasterCopyTests
 {
     [Fact]

@@ -1,6 +1,7 @@
 namespace Rasterloom.Tests;
 
 /// <summary>Reads and writes of every layout, held against the raw arrays and the documented formulas.</summary>
+[Trait("Area", "Vectors")]
 public class SampleAccessTests
 {
     public static TheoryData<object> SpanTypes => new(new object[] { (byte)0, (ushort)0, (short)0, 0, 0u, 0f, 0d });

@@ -5,7 +5,9 @@ namespace Rasterloom.Tests;
 /// <summary>A random view of noisy memory, and where each of its samples must lie in that memory.</summary>
 internal sealed record Specimen(WritableRaster Raster, Banks Memory, Func<int, int, int, Place> Locate)
 {
-    /// <summary>Any layout, anywhere in the plane, through up to two children that may pick and reorder bands.</summary>
+    /// <summary>
+    /// Any layout, anywhere in the plane, through up to two children that may pick and reorder bands.
+    /// </summary>
     public static Specimen Any(Dice dice, int? bands = null)
     {
         var layout = Layout.Any(dice, dice.Width(), dice.Between(1, 5), bands ?? dice.Pick(1, 1, 2, 3, 3, 4, 4, 5));
