@@ -73,7 +73,7 @@ internal sealed class Channels
     internal void Normalize(ReadOnlySpan<double> components, Span<double> normalized)
     {
         (double alpha, double fullAlpha) = Alpha(components);
-        (double gain, double divisor) = !IsPremultiplied ? (1, 1) : alpha == 0 ? (0, 1) : (fullAlpha, alpha);
+        (double gain, double divisor) = !IsPremultiplied ? (1, 1) : alpha > 0 ? (fullAlpha, alpha) : (0, 1);
         for (int i = 0; i < ColorCount; i++)
             normalized[i] = _bits[i] == 0 ? 0 : Level(components, i) * gain / (_full[i] * divisor);
         if (HasAlpha)

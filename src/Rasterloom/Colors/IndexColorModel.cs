@@ -78,8 +78,7 @@ public sealed partial class IndexColorModel : ColorModel
     /// <remarks>
     /// An opaque palette ignores alpha and takes the least squared RGB distance; if all its entries are grey, the level
     /// nearest to <c>(77r + 150g + 29b + 128) / 256</c>. A palette with alpha gives <see cref="TransparentPixel"/>, if
-    /// it
-    /// has one, for alpha 0, and else takes the least squared ARGB distance. Bulk conversion gives the same answers.
+    /// it has one, for alpha 0, and else takes the least squared ARGB distance. Bulk conversion gives the same answers.
     /// </remarks>
     public int FindNearest(uint argb) => Nearest.Find(argb);
 

@@ -41,6 +41,18 @@ public class ColorModelTests
     }
 
     [Fact]
+    public void A_premultiplied_colour_is_nothing_where_alpha_is_not_above_zero()
+    {
+        var model = new ComponentColorModel(ColorSpace.Gray, DataType.Float, true, isAlphaPremultiplied: true);
+        var levels = new float[2];
+
+        model.GetNormalizedPixel<float>([0.5f, -0.25f], levels);
+
+        Assert.Equal([0, -0.25f], levels);
+        Assert.Equal(0u, model.GetArgb<float>([0.5f, -0.25f]));
+    }
+
+    [Fact]
     public void An_empty_mask_reads_as_zero_at_full_precision_too()
     {
         var image = new RasterImage(new DirectColorModel(8, 0xF0, 0, 0x0F), 1, 1);

@@ -43,6 +43,20 @@ public class ConversionTests
     });
 
     [Fact]
+    public void A_scansize_places_rows_anywhere_in_a_span_even_the_images_own()
+    {
+        uint[] memory = [1, 2, 3, 4, 5, 6];
+        var buffer = DataBuffer.Reinterpret<uint, int>(memory);
+        var image = new RasterImage(
+            ColorModel.Argb32, Raster.CreatePackedRaster(buffer, 2, 2, 3, ColorModel.Argb32.Masks));
+
+        image.GetArgb(0, 0, 2, 2, memory, offset: 4, scansize: -4);
+        Assert.Equal([4u, 5, 3, 4, 1, 2], memory);
+        image.SetArgb(0, 0, 2, 2, memory, offset: 1, scansize: 0);
+        Assert.Equal([5u, 3, 3, 5, 3, 2], memory);
+    }
+
+    [Fact]
     public void CopyTo_follows_the_per_pixel_rule_between_any_models() => Dice.Check(2000, dice =>
     {
         var source = Picture.Any(dice);

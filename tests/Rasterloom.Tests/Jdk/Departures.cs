@@ -38,7 +38,7 @@ internal static class Departures
         ("packed-32-bits", o => o.BothAnswer && TouchesPackedPixelsOf32Bits(o)),
         ("banded-buffer", o => o.BothAnswer && IsLargerBufferForSharedBank(o)),
         ("overlapping-layout", o => o.BothAnswer && o.Question.Note == "overlapping"),
-        ("far-coordinates", o => o.OnlyWeAnswer && o.Is("setRect") && EndsPastTheLastCoordinate(o)),
+        ("integer-overflow", o => o.Result is not Exception && PassesTheRangeOfInt(o)),
         ("float-data", o => o.BothAnswer && o.Is("setData") && o.Model.TransferType >= DataType.Float),
         ("transfer-type", o => o.BothAnswer && IgnoresTransferType(o)),
         ("deep-components", o => o.BothAnswer && UsesComponents(o) && OverflowsInTheJdk(o)),
@@ -138,9 +138,12 @@ internal static class Departures
             && places.All(at => !Components(o.Answer[at]).Zip(Components(o.JdkAnswer[at]), IsNear).Contains(false));
     }
 
-    /// <summary>A colour exceeded its alpha, and we stopped at full strength.</summary>
+    /// <summary>A colour exceeded its alpha, and we stopped at full strength, or at nothing under alpha 0.</summary>
     private static bool IsClamped(Outcome o)
     {
+        if (o.Is("getNormalizedComponents"))
+            return o.Answer.All(word => word == "0") && JavaText.Number(o.JdkAnswer[^1]) == 0;
+
         bool IsFull(int at) => o.Is("coerceData")
             ? o.Model.ComponentSize.Contains(BitOperations.Log2(Bits(o.Answer[at]) + 1UL))
                 || Math.Abs((long)Bits(o.Answer[at]) - Bits(o.JdkAnswer[at])) == 1
@@ -176,8 +179,14 @@ internal static class Departures
         && o.Answer[at - 2] == nameof(DataBuffer)
         && JavaText.Number(o.Answer[at]) > JavaText.Number(o.JdkAnswer[at]);
 
-    private static bool EndsPastTheLastCoordinate(Outcome o) =>
-        o.Arguments is [int dx, _, Raster source] && (long)dx + source.Bounds.Right > int.MaxValue;
+    private static bool PassesTheRangeOfInt(Outcome o) => (o.Question.Name, o.Arguments) switch
+    {
+        ("setRect", [int dx, _, Raster source]) =>
+            o.JdkRefuses && ((long)dx + source.Bounds.Right > int.MaxValue || (long)dx + source.MinX < int.MinValue),
+        ("new", [_, int w, _, int bits]) =>
+            o.Result is MultiPixelPackedSampleModel && (long)w * bits > int.MaxValue - 32,
+        _ => false,
+    };
 
     private static bool IgnoresTransferType(Outcome o) =>
         o.Target is ColorModel model and not ComponentColorModel

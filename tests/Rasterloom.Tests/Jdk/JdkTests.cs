@@ -89,11 +89,14 @@ public class JdkTests
         Assert.Empty(missing.Select(member => $"{member[0]}.{member[1]}").Distinct());
     }
 
+    /// <summary>To agree with the JDK is wrong too where it serves a flawed call or makes something unsound.</summary>
+    private static bool IsWrong(Outcome o) =>
+        (o.Question.IsFlawed && !o.WeRefuse)
+        || (o.Agrees ? o.Question.Note == "unsound" : Departures.Explain(o) is null);
+
     private static void AssertAgreement(Replay replay)
     {
-        var wrong = replay.Outcomes
-            .Where(o => (o.Question.IsFlawed && !o.WeRefuse) || (!o.Agrees && Departures.Explain(o) is null))
-            .ToList();
+        var wrong = replay.Outcomes.Where(IsWrong).ToList();
         Assert.True(wrong.Count == 0, $"{wrong.Count} answers differ:\n{string.Join('\n', wrong.Take(10))}");
 
         // A departure must not hide much by taking the rest of its scene with it.

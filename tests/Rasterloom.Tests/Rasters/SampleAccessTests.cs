@@ -138,6 +138,19 @@ public class SampleAccessTests
     });
 
     [Fact]
+    public void A_row_of_more_bits_than_an_int_counts_is_reached_at_its_end()
+    {
+        const int Width = (1 << 29) + 6;
+        var raster = Raster.CreatePackedRaster(DataType.Byte, Width, 1, bands: 1, bitsPerBand: 4);
+
+        raster.SetPixels<byte>(Width - 3, 0, 3, 1, [1, 2, 3]);
+        raster.SetRect(raster.CreateChild(Width - 3, 0, 3, 1, Width - 6, 0));
+
+        Assert.Equal([0x12, 0x31, 0x23], raster.GetRowSpan<byte>(0)[^3..].ToArray());
+        Assert.Equal(3, raster.GetSample(Width - 1, 0, 0));
+    }
+
+    [Fact]
     public void A_span_may_lie_in_the_rasters_own_memory()
     {
         byte[] memory = [1, 2, 3, 4, 5, 6];
