@@ -19,7 +19,7 @@ internal static class Binder
     /// </summary>
     public static object Call(Type type, object target, string name, object[] args)
     {
-        args = [.. args.Select(arg => arg is Array { Rank: 1 } array and not object[] ? new Slice(array, 0) : arg)];
+        args = [.. args.Select(arg => arg is not object[] and Array array ? new Slice(array, 0) : arg)];
         var types = args.Select(arg => (arg is Slice slice ? slice.Array : arg)?.GetType()).ToArray();
         var key = $"{type}.{name}({string.Join<Type>(',', types)})";
         var call = Calls.GetOrAdd(key, _ => Compile(type, name, types) ?? throw new MissingMethodException(key));
