@@ -66,7 +66,7 @@ public sealed class TreeCommandTests : IDisposable
 
         Assert.Equal(2, result.ExitCode);
         Assert.Matches(
-            @"^error: art.textures.texture1.txt, line 1: .*\nerror: .*line 2: the patch \\x1b\[31M is not.*\n$",
+            @"^error: art.textures.texture1.txt, line 1: .*\nerror: .*line 2: the name '\\x1b\[31m' has.*\n$",
             result.Error);
         Assert.False(File.Exists(_temp.Path("art.wad")));
     }

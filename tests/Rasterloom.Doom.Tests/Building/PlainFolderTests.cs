@@ -243,6 +243,23 @@ public sealed class PlainFolderTests : IDisposable
     }
 
     [Fact]
+    public void Names_that_the_engine_would_confuse_with_flats_get_a_warning()
+    {
+        string[] frames = ["LAVA1", "LAVA4", "BLOOD1", "BLOOD3"];
+        foreach (var name in new[] { "flats/wood", "graphics/floor", "flats/lava1", "flats/blood1", "flats/blood3" })
+            _shop.Write(name + ".png", Solid(64, 64, 4));
+
+        _shop.Pack(Game().Between("F", [.. frames.Select(name => (name, new byte[4096]))]));
+
+        Assert.Equal(
+        [
+            "flats/lava1.png: the original engine needs all frames of this animation, such as LAVA4",
+            "flats/wood.png: the original engine takes it for the game's WOOD, which is no flat",
+            "graphics/floor.png: the original engine takes it for the game's FLOOR, which is a flat",
+        ], _shop.Warnings());
+    }
+
+    [Fact]
     public void Maps_come_from_editors_wads_and_from_folders()
     {
         _shop.Write("maps/map07.wad", new TestWad().Marker("MAP01").Add("THINGS", "t").Add("LINEDEFS", "l").ToBytes());

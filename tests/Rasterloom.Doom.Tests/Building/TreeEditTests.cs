@@ -174,6 +174,18 @@ public sealed class TreeEditTests : IDisposable
     }
 
     [Fact]
+    public void A_mod_without_a_table_needs_its_game_for_a_new_texture()
+    {
+        _shop.Unpack(new TestWad().Add("MENU", Sprite), Workshop.Game());
+
+        _shop.Write("textures/new.png", Workshop.Solid(16, 8, 3));
+
+        Assert.Equal([".: new textures extend the base game's table; name that game with --iwad"], _shop.Errors());
+        _shop.Pack(Workshop.Game());
+        Assert.Equal(4, _shop.Table("TEXTURE1").Length);
+    }
+
+    [Fact]
     public void A_new_flat_goes_before_both_of_two_end_markers()
     {
         Unpack(new TestWad().Palette().Between("FF", ("OLD", new byte[4096])).Marker("F_END"));
@@ -200,6 +212,19 @@ public sealed class TreeEditTests : IDisposable
             """);
 
         Assert.Equal(["TWO=32", "UNO=31", "TWO=32", "READ=34"], _shop.Pack().Select(lump => $"{lump.Name}={lump.Hex}"));
+    }
+
+    [Fact]
+    public void Removing_a_patch_that_a_texture_uses_gets_a_warning()
+    {
+        Unpack(Mod());
+
+        File.Delete(_shop.Path("patches/wood.png"));
+        _shop.Replace("manifest.txt", "picture  WOOD", "# picture  WOOD");
+        _shop.Pack();
+
+        Assert.DoesNotContain("WOOD", _shop.Names);
+        Assert.Equal([$"{Table}, line 11: the patch WOOD is not in the tree"], _shop.Warnings());
     }
 
     [Fact]

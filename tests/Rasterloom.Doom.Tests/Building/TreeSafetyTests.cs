@@ -70,7 +70,7 @@ public sealed class TreeSafetyTests : IDisposable
         Assert.Equal(
         [
             "lumps/c.lmp: this symbolic link goes in a circle",
-            "lumps/d.lmp: this symbolic link leads to gone, which does not exist",
+            "lumps/d.lmp: it is gone, or is a symbolic link that leads nowhere",
             "lumps/e: a symbolic link leads to this folder a second time",
         ], _shop.Errors());
     }

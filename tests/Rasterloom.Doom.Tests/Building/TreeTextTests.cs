@@ -65,6 +65,7 @@ public sealed class TreeTextTests : IDisposable
             ("<<<<<<< HEAD", "a lump is empty, lump, picture, flat, textures or pnames, not '<<<<<<<'"),
             ("empty NINECHARS", "the name 'NINECHARS' has 9 characters, but a WAD has room for 8"),
             ("empty \u0416", "the name '\u0416' has a character that a WAD cannot hold"),
+            ("empty \e[0m", "the name '\e[0m' has a control character"),
             ("lump A", "the lump's file is missing"),
             ("lump A gone.lmp", "the file gone.lmp does not exist"),
             ("lump A \"open", "a quotation mark is not closed"),
@@ -97,6 +98,17 @@ public sealed class TreeTextTests : IDisposable
                 "8: the patch's name is missing",
             }.Select(error => "textures/texture2.txt, line " + error),
             _shop.Errors(Workshop.Game()));
+    }
+
+    [Fact]
+    public void A_table_that_was_emptied_gets_a_warning()
+    {
+        _shop.Unpack(Workshop.Game());
+
+        _shop.Write("textures/texture2.txt", "");
+        _shop.Pack();
+
+        Assert.Equal(["textures/texture2.txt: the file is empty, so it defines no textures"], _shop.Warnings());
     }
 
     [Fact]

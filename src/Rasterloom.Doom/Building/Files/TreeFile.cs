@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -8,16 +9,16 @@ internal sealed class TreeFile
 {
     private readonly TreeFile? _parent;
     private readonly string _realRoot;
-    private FileSystemInfo _info;
-    private bool _isChecked;
+    private readonly Lazy<FileSystemInfo> _target;
     private Dictionary<string, List<TreeFile>>? _children;
 
-    private TreeFile(TreeFile? parent, FileSystemInfo info, string source)
+    private TreeFile(TreeFile? parent, string path, bool isFolder, string source)
     {
         _parent = parent;
-        _info = info;
-        _realRoot = parent?._realRoot ?? info.FullName;
-        Name = info.Name;
+        _realRoot = parent?._realRoot ?? path;
+        _target = new(() => Follow(path));
+        Name = Path.GetFileName(path);
+        IsFolder = isFolder;
         Place = new Place(source);
     }
 
@@ -26,9 +27,9 @@ internal sealed class TreeFile
     /// <summary>Its path, starting with the tree's as that was given.</summary>
     internal Place Place { get; }
 
-    internal bool IsFolder => _info is DirectoryInfo;
+    internal bool IsFolder { get; }
 
-    internal long Length => (_info as FileInfo)?.Length ?? 0;
+    internal long Length => (_target.Value as FileInfo)?.Length ?? 0;
 
     /// <summary>Whether a manifest names it.</summary>
     internal bool IsListed { get; set; }
@@ -36,7 +37,6 @@ internal sealed class TreeFile
     internal string Stem => Path.GetFileNameWithoutExtension(Name);
 
     /// <summary>What is directly in this folder, by name, without hidden files and editors' leavings.</summary>
-    /// <remarks>Each must pass <see cref="Follow"/> before it is read.</remarks>
     internal IEnumerable<TreeFile> Children =>
         ChildrenByName.Values.SelectMany(files => files).Where(file => !IsClutter(file.Name))
             .OrderBy(file => file.Name, StringComparer.OrdinalIgnoreCase)
@@ -50,7 +50,7 @@ internal sealed class TreeFile
             throw new IOException($"{folder}: this is a file, where a folder should be");
         if (!Directory.Exists(folder))
             throw new DirectoryNotFoundException($"{folder}: there is no such folder");
-        return new(null, new DirectoryInfo(RealPath.Of(folder) ?? folder), Path.TrimEndingDirectorySeparator(folder));
+        return new(parent: null, RealPath.Of(folder) ?? folder, true, Path.TrimEndingDirectorySeparator(folder));
     }
 
     internal bool HasExtension(string extension) => Name.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
@@ -85,32 +85,15 @@ internal sealed class TreeFile
         return files;
     }
 
-    /// <summary>Makes a symbolic link stand for its target, which must be in the tree.</summary>
-    internal TreeFile Follow()
-    {
-        if (!_isChecked && _info.Attributes.HasFlag(FileAttributes.ReparsePoint))
-        {
-            string real = RealPath.Of(_info.FullName) ?? throw Place.Error("this symbolic link goes in a circle");
-            if (!RealPath.IsWithin(real, _realRoot))
-                throw Place.Error($"this symbolic link leaves the tree: it leads to {_info.LinkTarget}");
-            _info = Directory.Exists(real) ? new DirectoryInfo(real)
-                : File.Exists(real) ? new FileInfo(real)
-                : throw Place.Error($"this symbolic link leads to {_info.LinkTarget}, which does not exist");
-        }
-
-        _isChecked = true;
-        return this;
-    }
-
     internal byte[] Read(long limit = ArchiveLimits.MemberSize)
     {
-        if (Follow().IsFolder)
+        if (IsFolder)
             throw Place.Error("this is a folder, where a file should be");
         if (Length > limit)
             throw Place.Error($"the file has {Length} bytes, over the limit of {limit}");
 
         // A pipe has no length either, and opening it would wait for ever.
-        return Length == 0 ? [] : Access(() => File.ReadAllBytes(_info.FullName));
+        return Length == 0 ? [] : Access(() => File.ReadAllBytes(_target.Value.FullName));
     }
 
     internal string ReadText() => TextFile.Decode(Read());
@@ -122,36 +105,59 @@ internal sealed class TreeFile
     private TreeFile? Child(string name) => ChildrenByName.GetValueOrDefault(name) switch
     {
         null => null,
-        [TreeFile only] => only.Follow(),
+        [TreeFile only] => only,
         var twins => throw Place.Error("there are two files for one name: " +
             string.Join(" and ", twins.Select(twin => twin.Name).Order(StringComparer.Ordinal))),
     };
 
+    /// <summary>The entry itself, or the target of its symbolic link, which must be in the tree.</summary>
+    private FileSystemInfo Follow(string path)
+    {
+        FileSystemInfo entry = IsFolder ? new DirectoryInfo(path) : new FileInfo(path);
+        if (!Access(() => entry.Attributes).HasFlag(FileAttributes.ReparsePoint))
+            return entry;
+
+        string real = RealPath.Of(path) ?? throw Place.Error("this symbolic link goes in a circle");
+        if (!RealPath.IsWithin(real, _realRoot))
+            throw Place.Error($"this symbolic link leaves the tree: it leads to {entry.LinkTarget}");
+        FileSystemInfo target = IsFolder ? new DirectoryInfo(real) : new FileInfo(real);
+        return target.Exists ? target : throw Place.Error("it is gone, or is a symbolic link that leads nowhere");
+    }
+
     private Dictionary<string, List<TreeFile>> ListChildren()
     {
         var children = new Dictionary<string, List<TreeFile>>(StringComparer.OrdinalIgnoreCase);
-        foreach (FileSystemInfo info in Follow()._info is DirectoryInfo folder ? Access(folder.GetFileSystemInfos) : [])
+        foreach (TreeFile child in IsFolder ? Access(Enumerate) : [])
         {
-            if (!children.TryGetValue(info.Name, out List<TreeFile>? files))
-                children[info.Name] = files = [];
-            files.Add(new TreeFile(this, info, Path.Join(Place.File, info.Name)));
+            if (!children.TryGetValue(child.Name, out List<TreeFile>? files))
+                children[child.Name] = files = [];
+            files.Add(child);
         }
 
         return children;
     }
 
+    // Takes no more than the listing gives. The rest is asked for when a file is read, which all cores share.
+    private List<TreeFile> Enumerate() =>
+    [
+        .. new FileSystemEnumerable<TreeFile>(
+            _target.Value.FullName,
+            (ref entry) => new(this, entry.ToFullPath(), entry.IsDirectory, Path.Join(Place.File, entry.FileName)),
+            new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false }),
+    ];
+
     private void Walk(List<TreeFile> files, HashSet<string> visited, Problems problems)
     {
-        if (!Follow().IsFolder)
-        {
-            files.Add(this);
-            return;
-        }
-
-        if (!visited.Add(_info.FullName))
+        if (!visited.Add(_target.Value.FullName))
             throw Place.Error("a symbolic link leads to this folder a second time");
+
         foreach (TreeFile child in Children)
-            problems.Try(() => child.Walk(files, visited, problems));
+        {
+            if (child.IsFolder)
+                problems.Try(() => child.Walk(files, visited, problems));
+            else
+                files.Add(child);
+        }
     }
 
     private T Access<T>(Func<T> read)

@@ -96,7 +96,7 @@ internal sealed class DeutexTree(TreeFile root, PackOptions options, Problems pr
         return files[LumpFileName.ToName(item.File[(slash + 1)..])].ToArray() switch
         {
             [] => null,
-            [TreeFile only] => only.Follow(),
+            [TreeFile only] => only,
             [TreeFile a, TreeFile b, ..] =>
                 throw item.Place.Error($"there are two files for one name: {a.Name} and {b.Name}"),
         };

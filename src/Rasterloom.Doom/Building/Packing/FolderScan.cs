@@ -34,7 +34,7 @@ internal sealed class FolderScan(
         foreach (TreeFile file in folder == TreeLayout.Maps ? found.Children : found.Walk(problems))
         {
             if (!file.IsListed && !file.HasExtension(TreeLayout.KeptExtension))
-                problems.Try(() => Add(file.Follow(), folder, lumps));
+                problems.Try(() => Add(file, folder, lumps));
         }
     }
 

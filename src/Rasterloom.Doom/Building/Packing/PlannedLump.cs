@@ -20,6 +20,9 @@ internal sealed class PlannedLump(TreeEntry entry, TreeFile? file = null)
     /// <summary>Whether a picture that names no offsets gets the customary ones, which stand it on the floor.</summary>
     internal bool Stands { get; init; }
 
+    /// <summary>For a table that the manifest lists, its definitions.</summary>
+    internal TextureText? Text { get; set; }
+
     internal byte[] Data { get; set; } = [];
 
     internal Place Place => file?.Place ?? entry.Place;

@@ -10,9 +10,6 @@ internal sealed class PlannedTable(PlannedLump lump, IEnumerable<TextureDefiniti
 
     internal TextureLayout Layout => layout;
 
-    /// <summary>The text that the manifest names for it, if any.</summary>
-    internal TextureText? Text { get; init; }
-
     internal KeptTable? Kept { get; init; }
 
     internal bool IsExtended { get; private set; }

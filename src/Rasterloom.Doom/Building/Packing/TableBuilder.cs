@@ -11,7 +11,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
     internal void Build(IReadOnlyList<(TextureDefinition Texture, Place Place)> pictures)
     {
         bool extends = recipe.Additions.Count > 0 || pictures.Count > 0;
-        if (!extends && !recipe.Lumps.Exists(lump => IsTable(lump) || IsList(lump) || IsNewPatch(lump)))
+        if (!extends && !recipe.Lumps.Exists(lump => lump.Text is not null || IsList(lump) || IsNewPatch(lump)))
             return;
 
         PlannedLump? list = recipe.Lumps.FindLast(IsList) ?? Own(PatchNames.Name);
@@ -19,11 +19,11 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         _names = [.. ownNames ?? GameNames()];
         int nameCount = _names.Count;
 
-        foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => IsTable(lump) && lump.File is not null))
-            problems.Try(() => _tables.Add(ReadText(lump)));
+        foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => lump.Text is not null))
+            problems.Try(() => _tables.Add(FromText(lump)));
         if (extends)
             Extend(pictures);
-        foreach (PlannedTable table in _tables.Where(table => table.Text is not null || table.IsExtended))
+        foreach (PlannedTable table in _tables.Where(table => table.Lump.Text is not null || table.IsExtended))
             problems.Try(() => Store(table.Lump, table.Encode(_names)));
 
         FindMissingPatches([.. ownNames ?? []]);
@@ -31,8 +31,6 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         if (list?.Entry.Kind == EntryKind.Pnames || _names.Count > nameCount || (ownNames is null && _tables.Count > 0))
             StoreNames(list ?? PlannedLump.Made(PatchNames.Name, recipe.Place, []));
     }
-
-    private static bool IsTable(PlannedLump lump) => lump.Entry.Kind == EntryKind.Textures;
 
     private static bool IsList(PlannedLump lump) => lump.Entry.Kind == EntryKind.Pnames;
 
@@ -51,28 +49,20 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
             : null;
     }
 
-    private PlannedTable ReadText(PlannedLump lump)
+    private PlannedTable FromText(PlannedLump lump) => new(lump, lump.Text!.Textures, lump.Entry.Layout)
     {
-        var text = TextureText.Parse(lump.File!.ReadText(), lump.Place.File, problems);
-        return new PlannedTable(lump, text.Textures, lump.Entry.Layout)
-        {
-            Text = text,
-            Kept = lump.Kept is { } kept ? new KeptTable(kept.Read(), kept.Place.File, _names) : null,
-        };
-    }
+        Kept = lump.Kept is { } kept ? new KeptTable(kept.Read(), kept.Place.File, _names) : null,
+    };
 
     private void Extend(IReadOnlyList<(TextureDefinition Texture, Place Place)> pictures)
     {
-        foreach (TextureText text in _tables.Select(table => table.Text!))
+        foreach (TextureText text in _tables.Select(table => table.Lump.Text!))
             text.Textures.ForEach(texture => _defined.TryAdd(texture.Name, text.PlaceOf(texture)));
 
         PlannedTable first = Open(TreeLayout.Tables[0], TextureLayout.Doom);
         PlannedTable second = Open(TreeLayout.Tables[1], first.Layout);
-        if (first.IsEmpty)
-        {
-            problems.Warn(recipe.Place,
-                "with no --iwad to extend, TEXTURE1 holds only these textures, and its first is never drawn");
-        }
+        if (first.IsEmpty && game is null)
+            ReportNoTableToExtend();
 
         foreach ((string name, TextureText text) in recipe.Additions)
         {
@@ -92,6 +82,15 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         // The engine takes the first definition that it finds, so a second one elsewhere would never show.
         void Put(TextureDefinition texture, PlannedTable wanted) =>
             (first.Has(texture.Name) ? first : second.Has(texture.Name) ? second : wanted).Put(texture);
+    }
+
+    /// <summary>A table replaces the game's whole, which only a folder that may be a game itself can mean.</summary>
+    private void ReportNoTableToExtend()
+    {
+        if (recipe.LeftOutPlaypal is null && Own(Playpal.Name) is null)
+            problems.Add(recipe.Place.Error("new textures extend the base game's table; name that game with --iwad"));
+        else
+            problems.Warn(recipe.Place, "with no --iwad, TEXTURE1 has only these textures; its first is never drawn");
     }
 
     /// <summary>The table to extend: the tree's text or finished lump, else the base game's, else a new one.</summary>
@@ -133,21 +132,26 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         return [.. textures.Values];
     }
 
-    /// <summary>A missing patch stops the original engine. Names on the tree's own list may be another WAD's.</summary>
-    private void FindMissingPatches(HashSet<string> vouchedFor)
+    /// <summary>A missing patch stops the original engine, but one on the tree's list may be another WAD's.</summary>
+    private void FindMissingPatches(HashSet<string> listed)
     {
-        vouchedFor.UnionWith(recipe.Lumps.Select(lump => lump.Name));
-        IEnumerable<TextureText> texts = _tables.Select(table => table.Text).OfType<TextureText>()
+        HashSet<string> settled = [.. recipe.Lumps.Select(lump => lump.Name)];
+        IEnumerable<TextureText> texts = _tables.Select(table => table.Lump.Text).OfType<TextureText>()
             .Concat(recipe.Additions.Select(addition => addition.Text));
-        string searched = game is null ? "the tree" : $"the tree or in {game.Name}";
+        bool knowsGame = game is not null || recipe.IsIwad;
+        string where = game is not null ? $" or in {game.Name}"
+            : knowsGame ? ""
+            : ", and there is no --iwad to look in";
         foreach ((string name, Place place) in texts.SelectMany(text => text.PatchUses))
         {
-            if (vouchedFor.Contains(name) || game?.Find(name) is not null)
+            if (settled.Contains(name) || game?.Find(name) is not null || (!knowsGame && listed.Contains(name)))
                 continue;
-            if (game is not null || recipe.IsIwad)
-                problems.Add(place.Error($"the patch {name} is not in {searched}"));
-            else if (vouchedFor.Add(name))
-                problems.Warn(place, $"the patch {name} is not in the tree, and there is no --iwad to look in");
+
+            string cause = $"the patch {name} is not in the tree{where}";
+            if (knowsGame && !listed.Contains(name))
+                problems.Add(place.Error(cause));
+            else if (settled.Add(name))
+                problems.Warn(place, cause);
         }
     }
 

@@ -10,7 +10,7 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
 
     internal static PackResult Run(string folder, string path, PackOptions options, CancellationToken cancellationToken)
     {
-        if (options.Iwad is { } iwad && File.Exists(path) && RealPath.Of(path) == RealPath.Of(iwad.FileName))
+        if (File.Exists(options.Iwad?.FileName) && RealPath.Of(path) == RealPath.Of(options.Iwad.FileName))
             throw new IOException($"{path}: cannot be written, because it is the base game");
 
         var root = TreeFile.OpenRoot(folder);
@@ -53,6 +53,8 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
         List<TexturePicture> textures = BuildLumps(cancellationToken);
         var tables = new TableBuilder(recipe, game, problems);
         problems.Try(() => tables.Build(TexturePicture.AddAll(textures, recipe, game)));
+        if (game is not null)
+            FlatClashes.Report(recipe, game, problems);
         if (recipe.Lumps.Count > WadStore.MaxLumps)
             problems.Add(recipe.Place.Error($"it has more than the limit of {WadStore.MaxLumps} lumps"));
         problems.ThrowIfAny();
@@ -119,8 +121,12 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
 
         if (lump.Entry.Kind == EntryKind.Lump)
         {
-            Reserve(lump.File.Follow().Length);
+            Reserve(lump.File.Length);
             lump.Data = lump.File.Read(Array.MaxLength);
+        }
+        else if (lump.Entry.Kind == EntryKind.Textures)
+        {
+            lump.Text = TextureText.Parse(lump.File.ReadText(), lump.Place.File, problems);
         }
         else if (_pictures is not null && lump.Entry.IsPicture)
         {

@@ -63,7 +63,10 @@ internal sealed class TextLine
 
     internal string Keyword(int index, string what) => Word(index, what).ToLowerInvariant();
 
-    internal string Name(int index, string what) => NameText.Check(NameText.Unescape(Word(index, what)), Place);
+    internal string Name(int index, string what) =>
+        Word(index, what).AsSpan().ContainsAnyInRange('\0', '\x1F')
+            ? throw Error($"the name {Quote(Words[index])} has a control character")
+            : NameText.Check(NameText.Unescape(Words[index]), Place);
 
     internal int Short(int index, string what) =>
         IsNumber(Word(index, what), out int value) && value is >= short.MinValue and <= short.MaxValue

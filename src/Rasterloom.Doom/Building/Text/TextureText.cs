@@ -22,6 +22,9 @@ internal sealed class TextureText
 
     internal static TextureText Parse(string text, string source, Problems problems)
     {
+        if (string.IsNullOrWhiteSpace(text))
+            problems.Warn(new Place(source), "the file is empty, so it defines no textures");
+
         var table = new TextureText(source);
         TextLine.ReadAll(text, source, problems, line =>
         {

@@ -1,0 +1,38 @@
+namespace Rasterloom.Doom;
+
+/// <summary>Warns of new lumps that the original engine would confuse with the base game's flats.</summary>
+/// <remarks>That engine finds flats and patches alike by name alone, and animates all between two flats.</remarks>
+internal static class FlatClashes
+{
+    private static readonly (string First, string Last)[] Animations =
+    [
+        ("NUKAGE1", "NUKAGE3"), ("FWATER1", "FWATER4"), ("SWATER1", "SWATER4"), ("LAVA1", "LAVA4"),
+        ("BLOOD1", "BLOOD3"), ("RROCK05", "RROCK08"), ("SLIME01", "SLIME04"), ("SLIME05", "SLIME08"),
+        ("SLIME09", "SLIME12"),
+    ];
+
+    internal static void Report(Recipe recipe, WadStack game, Problems problems)
+    {
+        HashSet<string> names = [.. recipe.Lumps.Select(lump => lump.Name)];
+        foreach (PlannedLump lump in recipe.Lumps)
+        {
+            if (lump.Folder is null || game.Find(lump.Name) is not { } hidden)
+                continue;
+
+            bool isFlat = lump.Folder == TreeLayout.Flats;
+            if (isFlat != (hidden.Namespace == LumpNamespace.Flats))
+            {
+                string what = isFlat ? "which is no flat" : "which is a flat";
+                problems.Warn(lump.Place, $"the original engine takes it for the game's {lump.Name}, {what}");
+            }
+            else if (isFlat && FindOtherEnd(lump.Name) is { } end && !names.Contains(end) && game.Find(end) is not null)
+            {
+                problems.Warn(lump.Place, $"the original engine needs all frames of this animation, such as {end}");
+            }
+        }
+    }
+
+    private static string? FindOtherEnd(string name) =>
+        Animations.Select(ends => name == ends.First ? ends.Last : name == ends.Last ? ends.First : null)
+            .FirstOrDefault(end => end is not null);
+}
