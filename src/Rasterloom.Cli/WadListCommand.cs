@@ -71,26 +71,18 @@ internal static class WadListCommand
             json.WriteNumber("index", lump.Index);
             json.WriteString("name", lump.Name);
             json.WriteString("path", lump.Path);
-            WriteNumber(json, "offset", lump.Offset);
+            json.WriteNumberOrNull("offset", lump.Offset);
             json.WriteNumber("size", lump.Size);
             json.WriteString("namespace", Options.NameOf(lump.Namespace));
             json.WriteString("kind", Options.NameOf(info.Kind));
             json.WriteString("format", isPicture ? Options.NameOf(info.Format) : null);
-            WriteNumber(json, "width", isPicture ? info.Width : null);
-            WriteNumber(json, "height", isPicture ? info.Height : null);
+            json.WriteNumberOrNull("width", isPicture ? info.Width : null);
+            json.WriteNumberOrNull("height", isPicture ? info.Height : null);
             json.WriteString("error", info.Error?.Message);
             json.WriteEndObject();
         }
 
         json.WriteEndArray();
         json.WriteEndObject();
-    }
-
-    private static void WriteNumber(Utf8JsonWriter json, string name, long? value)
-    {
-        if (value is null)
-            json.WriteNull(name);
-        else
-            json.WriteNumber(name, value.Value);
     }
 }

@@ -15,8 +15,10 @@ internal static class Tool
     public static ProcessResult Run(params string[] arguments) => RunIn("", arguments);
 
     public static ProcessResult RunIn(string folder, params string[] arguments) =>
-        External.Run(new ProcessStartInfo(
-            CommandLine[0], [CommandLine[1], .. arguments]) { WorkingDirectory = folder });
+        External.Run(new ProcessStartInfo(CommandLine[0], [CommandLine[1], .. arguments])
+        {
+            WorkingDirectory = folder,
+        });
 
     /// <summary>Asserts exit status 2 and exactly one line on standard error, with all of these parts.</summary>
     public static ProcessResult FailedWith(this ProcessResult result, params string[] parts)

@@ -24,16 +24,20 @@ internal sealed class IndexCanvas(int width, int height)
     internal bool HasHoles => Opaque.AsSpan().Contains((byte)0);
 
     /// <summary>Takes an indexed image's indices, with a hole wherever the palette's alpha is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static IndexCanvas FromIndexed(Raster indices, IndexColorModel palette)
     {
         var canvas = new IndexCanvas(indices.Width, indices.Height);
         indices.GetSamples<byte>(indices.MinX, indices.MinY, indices.Width, indices.Height, 0, canvas.Indices);
+        canvas.Opaque.AsSpan().Fill(Drawn);
 
-        Span<byte> opacity = stackalloc byte[Playpal.ColorCount];
-        for (int i = 0; i < Math.Min(palette.MapSize, opacity.Length); i++)
-            opacity[i] = palette.GetArgb(i) >> 24 == 0 ? (byte)0 : Drawn;
-        for (int i = 0; i < canvas.Indices.Length; i++)
-            canvas.Opaque[i] = opacity[canvas.Indices[i]];
+        ReadOnlySpan<uint> colors = palette.Colors;
+        for (int index = 0; palette.HasAlpha && index < Math.Min(colors.Length, Playpal.ColorCount); index++)
+        {
+            if (colors[index] >> 24 == 0)
+                canvas.Erase((byte)index);
+        }
+
         return canvas;
     }
 
@@ -92,6 +96,14 @@ internal sealed class IndexCanvas(int width, int height)
         indices.AsSpan().Fill(hole);
         CopyMasked(Indices, Opaque, indices);
         return Wrap(indices, width, height, Playpal.WithHole(palette, hole));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Erase(byte index)
+    {
+        byte[] indices = Indices, opaque = Opaque;
+        for (int i = Array.IndexOf(indices, index); (uint)i < indices.Length; i++)
+            opaque[i] &= indices[i] == index ? (byte)0 : Drawn;
     }
 
     private RasterImage ToRgba(IndexColorModel palette)

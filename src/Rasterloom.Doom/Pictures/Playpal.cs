@@ -42,6 +42,7 @@ public static class Playpal
     }
 
     /// <summary>Whether a file's palette is the game's. It may end early, and a hole may have any colour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static bool Matches(ReadOnlySpan<uint> own, ReadOnlySpan<uint> game)
     {
         for (int i = 0; i < own.Length; i++)
