@@ -5,82 +5,112 @@ namespace Rasterloom.Codecs;
 /// <summary>A walk over a JPEG's markers to its end, for what the decoder does not check: limits and cuts.</summary>
 internal sealed class JpegMarkers
 {
+    private const byte ProgressiveFrame = 0xC2;
+    private const byte HuffmanTables = 0xC4;
     private const byte EndOfImage = 0xD9;
     private const byte StartOfScan = 0xDA;
+    private const byte QuantizationTables = 0xDB;
+    private const byte RestartInterval = 0xDD;
     private const byte Exif = 0xE1;
 
     private readonly Input _input;
+    private readonly JpegScans _scans;
     private long _pixels;
+    private long _scanBytes;
 
     internal JpegMarkers(Input input)
     {
         _input = input;
-        int position = 2, scanBytes = 0;
-        for (byte marker = NextMarker(ref position); marker != EndOfImage;)
-        {
-            int length = ReadUInt16BigEndian(input.Slice(position, 2, "a segment"));
-            if (length < 2)
-                throw input.Error(position, $"segment {marker:X2} claims a length of {length} bytes");
-            input.Slice(position, length, "a segment");
-            Take(marker, position + 2, length - 2);
+        _scans = new JpegScans(input);
+        (byte marker, int position, _) = NextMarker(2);
+        while (marker != EndOfImage)
+            (marker, position) = ReadSegment(marker, position);
 
-            int end = position += length;
-            bool wasScan = marker == StartOfScan;
-            marker = NextMarker(ref position);
-            scanBytes += wasScan ? position - end : 0;
-        }
-
-        if (_pixels == 0 || FirstScanOffset == 0)
-            throw input.Error(position - 2, $"the file ends without an image");
+        End = position;
+        _scans.CheckComplete(End - 2);
 
         // Each block of 8x8 pixels takes at least a bit.
-        input.CheckExpansion(FirstScanOffset, scanBytes, _pixels, bestRatio: 8 * 64);
+        input.CheckExpansion(FirstScanOffset, _scanBytes, _pixels, bestRatio: 8 * 64);
     }
 
     internal bool IsGray { get; private set; }
 
     internal int FirstScanOffset { get; private set; }
 
+    /// <summary>The byte after the end-of-image marker.</summary>
+    internal int End { get; }
+
     internal long? ExifOrientation { get; private set; }
 
-    /// <summary>Passes over scan data, fill bytes and restart markers to the next marker that has a meaning.</summary>
-    private byte NextMarker(ref int position)
+    private (byte NextMarker, int Position) ReadSegment(byte marker, int position)
+    {
+        int length = ReadUInt16BigEndian(_input.Slice(position, 2, "a segment"));
+        if (length < 2)
+            throw _input.Error(position, $"segment {marker:X2} claims a length of {length} bytes");
+
+        ReadOnlySpan<byte> data = _input.Slice(position, length, "a segment")[2..];
+        Take(marker, data, position + 2);
+        (byte next, int end, int restarts) = NextMarker(position + length);
+        if (marker == StartOfScan)
+        {
+            _scans.TakeScan(data, restarts, position - 2);
+            _scanBytes += end - position - length;
+        }
+
+        return (next, end);
+    }
+
+    /// <summary>
+    /// Passes over scan data and fill bytes to the next segment, counting restarts that data follows.
+    /// </summary>
+    private (byte Marker, int Position, int Restarts) NextMarker(int position)
     {
         ReadOnlySpan<byte> bytes = _input.Bytes;
-        while (true)
+        for (int restarts = 0; ;)
         {
             int distance = bytes[position..].IndexOf((byte)0xFF);
             position += distance + 1;
             if (distance < 0 || position == bytes.Length)
                 throw _input.Error(bytes.Length, $"the file is cut: it has no end-of-image marker");
-            if (bytes[position] is not (0 or 1 or 0xFF or (>= 0xD0 and <= 0xD7)))
-                return bytes[position++];
+
+            if (bytes[position] is >= 0xD0 and <= 0xD7)
+                restarts += bytes[(position + 1)..] is [0xFF, not 0, ..] ? 0 : 1;
+            else if (bytes[position] is not (0 or 1 or 0xFF))
+                return (bytes[position], position + 1, restarts);
         }
     }
 
-    private void Take(byte marker, int offset, int length)
+    private void Take(byte marker, ReadOnlySpan<byte> data, int offset)
     {
-        ReadOnlySpan<byte> data = _input.Bytes.Slice(offset, length);
         switch (marker)
         {
-            case 0xC0 or 0xC1 or 0xC2:
-                TakeFrame(data, offset);
+            case 0xC0 or 0xC1 or ProgressiveFrame:
+                TakeFrame(data, offset, marker == ProgressiveFrame);
                 break;
-            case 0xC3 or (>= 0xC5 and <= 0xC7) or (>= 0xC9 and <= 0xCF):
+            case HuffmanTables:
+                _scans.TakeHuffmanTables(data);
+                break;
+            case >= 0xC3 and <= 0xCF:
                 throw _input.Error(offset - 4, $"lossless, hierarchical and arithmetic-coded JPEGs cannot be read");
+            case QuantizationTables:
+                _scans.TakeQuantizationTables(data);
+                break;
+            case RestartInterval when data.Length == 2:
+                _scans.RestartInterval = ReadUInt16BigEndian(data);
+                break;
             case StartOfScan when FirstScanOffset == 0:
                 FirstScanOffset = offset - 4;
                 break;
             case Exif when data.StartsWith("Exif\0\0"u8):
-                ExifOrientation ??= ReadOrientation(_input.Memory.Slice(offset + 6, length - 6));
+                ExifOrientation ??= ReadOrientation(_input.Memory.Slice(offset + 6, data.Length - 6));
                 break;
         }
     }
 
-    private void TakeFrame(ReadOnlySpan<byte> data, int offset)
+    private void TakeFrame(ReadOnlySpan<byte> data, int offset, bool isProgressive)
     {
-        if (data.Length < 6 || _pixels > 0)
-            throw _input.Error(offset - 4, $"the frame header is too short, or not the only one");
+        if (data.Length < 6 || data.Length != 6 + 3 * data[5] || _pixels > 0)
+            throw _input.Error(offset - 4, $"the frame header does not fit its length, or is not the only one");
         if (data[0] != 8)
             throw _input.Error(offset, $"samples of {data[0]} bits cannot be read, only of 8");
 
@@ -88,6 +118,7 @@ internal sealed class JpegMarkers
         IsGray = data[5] == 1;
         _input.Budget.Reserve(offset + 1, width, height, IsGray ? 8 : 24);
         _pixels = (long)width * height;
+        _scans.TakeFrame(width, height, isProgressive, data[6..]);
     }
 
     private long? ReadOrientation(ReadOnlyMemory<byte> exif)

@@ -17,9 +17,19 @@ internal static class JpegReader
 
     private static ImageResult Decode(Input input, JpegMarkers markers)
     {
+        using MemoryStream stream = input.OpenStream();
+        ImageResult decoded = DecodeOrExplain(stream, input, markers);
+
+        // The decoder gives up at some damage without saying so. Only how far it has read tells.
+        return stream.Position == markers.End
+            ? decoded
+            : throw input.Error(stream.Position, $"cannot be decoded: the data is damaged");
+    }
+
+    private static ImageResult DecodeOrExplain(Stream stream, Input input, JpegMarkers markers)
+    {
         try
         {
-            using MemoryStream stream = input.OpenStream();
             return ImageResult.FromStream(stream, markers.IsGray ? ColorComponents.Grey : ColorComponents.RedGreenBlue);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)

@@ -109,8 +109,8 @@ internal static class Handmade
         return [.. "II+\0"u8, 8, 0, 0, 0, .. Little(8, 16 + greys.Length), .. greys, .. directory];
     }
 
-    /// <summary>A grey JPEG of two flat blocks side by side, of 160 and 128, if it is given as 16x8.</summary>
-    public static byte[] Jpeg(int width = 16, int height = 8, params byte[] exif)
+    /// <summary>A grey JPEG of two flat blocks side by side, of 160 and 128, or 96 after a restart.</summary>
+    public static byte[] Jpeg(int width = 16, int height = 8, bool restarts = false, params byte[] exif)
     {
         static byte[] Segment(byte marker, byte[] data) => [0xFF, marker, .. Big(2, data.Length + 2), .. data];
         static byte[] OneCodeTable(byte id, byte symbol) => [id, 1, .. new byte[15], symbol];
@@ -122,7 +122,10 @@ internal static class Handmade
             .. Segment(0xDB, [0, .. Enumerable.Repeat<byte>(64, 64)]),
             .. Segment(0xC0, [8, .. Big(2, height, width), 1, 1, 0x11, 0]),
             .. Segment(0xC4, [.. OneCodeTable(0x00, 3), .. OneCodeTable(0x10, 0)]),
-            .. Segment(0xDA, [1, 1, 0, 0, 63, 0]), 0b0_100_0_0_01, 0b1_0_111111, 0xFF, 0xD9,
+            .. restarts ? Segment(0xDD, [0, 1]) : [],
+            .. Segment(0xDA, [1, 1, 0, 0, 63, 0]),
+            .. restarts ? [0b0_100_0_111, 0xFF, 0xD0, 0b0_011_0_111] : (byte[])[0b0_100_0_0_01, 0b1_0_111111],
+            0xFF, 0xD9,
         ];
     }
 }

@@ -36,6 +36,7 @@ internal static class SmallFiles
             .Encode(ImageFormat.Tiff),
         ["big.tif"] = BigTiff(1, 2, 3, 4),
         ["cmyk.tif"] = Tiff(2, 1, 8, 5, [0, 255, 255, 0, 0, 0, 0, 255], (277, [4])),
+        ["restarts.jpg"] = Jpeg(restarts: true),
         ["gray.jpg"] = Jpeg(exif: Tiff([], (274, [6]))),
     };
 

@@ -23,6 +23,26 @@ public class JpegTests
     }
 
     [Fact]
+    public void A_file_that_would_leave_pixels_unset_is_refused()
+    {
+        var file = Jpeg();
+        int Segment(byte marker) => file.AsSpan().IndexOf([(byte)0xFF, marker]);
+        var (frame, huffman, scan) = (Segment(0xC0), Segment(0xC4), Segment(0xDA));
+        byte[] threeComponents = [0xFF, 0xC0, 0, 17, 8, 0, 8, 0, 16, 3, 1, 0x11, 0, 2, 0x11, 0, 3, 0x11, 0];
+        byte[] restartEachBlock = [0xFF, 0xDD, 0, 4, 0, 1], badTable = [0xFF, 0xDB, 0, 3, 0xF0];
+        (byte[] File, string Cause)[] cases =
+        [
+            ([.. file[..2], .. file[frame..]], "has not been defined"),
+            ([.. file[..huffman], .. file[scan..]], "has not been defined"),
+            ([.. file[..frame], .. threeComponents, .. file[huffman..]], "a scan for each component"),
+            ([.. file[..scan], .. restartEachBlock, .. file[scan..]], "the scan is cut"),
+            ([.. file[..scan], .. restartEachBlock, .. file[scan..^2], 0xFF, 0xD0, 0xFF, 0xD9], "the scan is cut"),
+            ([.. file[..scan], .. badTable, .. file[scan..]], "cannot be decoded"),
+        ];
+        Assert.All(cases, c => Assert.Contains(c.Cause, Refusal(c.File).Cause));
+    }
+
+    [Fact]
     public void Codings_that_cannot_be_read_are_named()
     {
         var file = Jpeg();
