@@ -6,7 +6,7 @@ using Columns;
 using Rasterloom;
 using Rasterloom.Doom;
 
-const int Rounds = 41;
+const int Seconds = 5;
 
 nint peer = CompilePeer();
 Console.WriteLine("| Screen | ColumnDrawer, Mpixel/s | C at -O2, Mpixel/s | Ratio |\n|---|---|---|---|");
@@ -30,25 +30,19 @@ bool Compare(int width, int height)
         return false;
     }
 
-    // The warm-up lets the JIT finish; the medians of short turns then shrug off other work on the machine.
-    for (var clock = Stopwatch.StartNew(); clock.ElapsedMilliseconds < 1500;)
-        ours();
-    var rounds = Enumerable.Range(0, Rounds).Select(_ => (Ours: Rate(ours), Theirs: Rate(theirs))).ToArray();
-    double ratio = Median(round => round.Ours / round.Theirs);
+    // Each side's best frame counts, which leaves out the JIT's warm-up and other work on the machine.
+    double ourRate = 0, theirRate = 0;
+    for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < Seconds;)
+        (ourRate, theirRate) = (Math.Max(ourRate, Rate(ours)), Math.Max(theirRate, Rate(theirs)));
     Console.WriteLine(FormattableString.Invariant(
-        $"| {width}x{height} | {Median(r => r.Ours):F0} | {Median(r => r.Theirs):F0} | {ratio:F2}x |"));
+        $"| {width}x{height} | {ourRate:F0} | {theirRate:F0} | {ourRate / theirRate:F2}x |"));
     return true;
-
-    double Median(Func<(double Ours, double Theirs), double> figure) =>
-        rounds.Select(figure).Order().ElementAt(Rounds / 2);
 
     double Rate(Action draw)
     {
-        int frames = Math.Max(1, 4_000_000 / screen.Length);
         long start = Stopwatch.GetTimestamp();
-        for (int frame = 0; frame < frames; frame++)
-            draw();
-        return frames * screen.Length / Stopwatch.GetElapsedTime(start).TotalMicroseconds;
+        draw();
+        return screen.Length / Stopwatch.GetElapsedTime(start).TotalMicroseconds;
     }
 }
 

@@ -124,11 +124,12 @@ public sealed partial class ColumnDrawer
         return top <= bottom && (uint)at.X < (uint)_screen.Width;
     }
 
+    // A tall column outgrows the first-level cache. Going up every other one starts on the rows that are still in it.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void DrawUnchecked(in Run run, ReadOnlySpan<byte> texels, ReadOnlySpan<byte> light) =>
         ColumnKernel.Draw(
             _screen.Column(run.X, run.Top, run.Bottom), _screen.RowStride, run.Count, texels, light,
-            (uint)run.Position, run.Step);
+            (uint)run.Position, run.Step, upwards: (run.X & 1) != 0);
 
     private void DrawChecked<T>(in Run run, T texels, ReadOnlySpan<byte> light, ReadOnlySpan<byte> translation)
         where T : ITexels, allows ref struct

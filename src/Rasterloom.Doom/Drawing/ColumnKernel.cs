@@ -17,7 +17,7 @@ internal static class ColumnKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static unsafe void Draw(
         Span<byte> screen, nint stride, int count, ReadOnlySpan<byte> texels, ReadOnlySpan<byte> light,
-        uint position, uint step)
+        uint position, uint step, bool upwards)
     {
         position <<= WrapShift;
         step <<= WrapShift;
@@ -26,6 +26,13 @@ internal static class ColumnKernel
         fixed (byte* shade = &MemoryMarshal.GetReference(light))
         {
             byte* pixel = first;
+            if (upwards)
+            {
+                pixel += (count - 1) * stride;
+                position += (uint)(count - 1) * step;
+                (stride, step) = (-stride, 0 - step);
+            }
+
             for (; count >= 4; count -= 4)
             {
                 pixel[0] = shade[source[position >> RowShift]];

@@ -66,6 +66,25 @@ public class ColumnDrawerTests
     }
 
     [Fact]
+    public void Odd_and_even_screen_columns_get_the_same_pixels()
+    {
+        var (wall, sprite) = (Stack.Wall("H72"), Patch.Read(Stack.Find("PGRATE")));
+        foreach (var place in Places.Values(300))
+        {
+            var screen = new RasterImage(Palette, 2, Height);
+            var drawer = new ColumnDrawer(screen.Raster, Palette);
+            foreach (var x in new[] { 0, 1 })
+            {
+                var at = new ScreenColumn(x, place.Top, place.Bottom, place.TextureMid, place.Scale);
+                drawer.DrawSolid(at, wall.GetColumn(5), Light);
+                drawer.DrawMasked(at, sprite, 5);
+            }
+
+            Assert.All(screen.Indices(), row => Assert.Equal(row[0], row[1]));
+        }
+    }
+
+    [Fact]
     public void Translations_move_the_green_ramp_only()
     {
         byte[] Moved(int ramp) => [.. Ramp(0, 0x70), .. Ramp(ramp, 16), .. Ramp(0x80, 0x80)];
