@@ -21,7 +21,7 @@ internal static class InfoJson
         json.WriteString("transparency", Options.NameOf(facts.Model.Transparency));
         json.WriteBoolean("premultiplied", facts.Model.IsAlphaPremultiplied);
         WriteList(json, "offset", facts.Document.Offset is { } offset ? [offset.X, offset.Y] : null);
-        WriteNumber(json, "loopCount", facts.Document.LoopCount);
+        json.WriteNumberOrNull("loopCount", facts.Document.LoopCount);
         json.WriteStartArray("frames");
         foreach (ImageFrame frame in facts.Document.Frames)
             WriteFrame(json, frame);
@@ -52,7 +52,7 @@ internal static class InfoJson
 
         json.WriteStartObject("palette");
         json.WriteNumber("size", usage.Palette.MapSize);
-        WriteNumber(json, "transparentIndex", usage.Palette.TransparentPixel is >= 0 and var index ? index : null);
+        json.WriteNumberOrNull("transparentIndex", usage.Palette.TransparentPixel is >= 0 and var index ? index : null);
         WriteOnOneLine(
             json, "colors", usage.Palette.Colors.ToArray().Select(argb => $"\"#{uint.RotateLeft(argb, 8):x8}\""));
         WriteOnOneLine(json, "pixelCounts", usage.PixelCounts);
@@ -60,14 +60,6 @@ internal static class InfoJson
         WriteList(json, "unused", usage.Unused);
         WriteOnOneLine(json, "repeated", usage.Repeated.Select(Bracketed));
         json.WriteEndObject();
-    }
-
-    private static void WriteNumber(Utf8JsonWriter json, string name, int? number)
-    {
-        if (number is null)
-            json.WriteNull(name);
-        else
-            json.WriteNumber(name, number.Value);
     }
 
     private static void WriteList(Utf8JsonWriter json, string name, IEnumerable<int>? numbers)

@@ -88,12 +88,12 @@ internal sealed class JpegMarkers
                 TakeFrame(data, offset, marker == ProgressiveFrame);
                 break;
             case HuffmanTables:
-                _scans.TakeHuffmanTables(data);
+                _scans.TakeHuffmanTables(data, offset);
                 break;
             case >= 0xC3 and <= 0xCF:
                 throw _input.Error(offset - 4, $"lossless, hierarchical and arithmetic-coded JPEGs cannot be read");
             case QuantizationTables:
-                _scans.TakeQuantizationTables(data);
+                _scans.TakeQuantizationTables(data, offset);
                 break;
             case RestartInterval when data.Length == 2:
                 _scans.RestartInterval = ReadUInt16BigEndian(data);

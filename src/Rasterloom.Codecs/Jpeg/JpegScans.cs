@@ -23,19 +23,20 @@ internal sealed class JpegScans(Input input)
             _components.Add(new Component(id, Math.Max(1, sampling >> 4), Math.Max(1, sampling & 15), table));
     }
 
-    internal void TakeQuantizationTables(ReadOnlySpan<byte> data)
+    internal void TakeQuantizationTables(ReadOnlySpan<byte> data, int offset)
     {
-        for (int at = 0; at < data.Length; at += data[at] < 16 ? 1 + 64 : 1 + 128)
+        int at = 0;
+        for (; at < data.Length; at += data[at] < 16 ? 1 + 64 : 1 + 128)
             _quantizationTables.Add(data[at] & 15);
+        CheckTablesFill(at, data.Length, offset);
     }
 
-    internal void TakeHuffmanTables(ReadOnlySpan<byte> data)
+    internal void TakeHuffmanTables(ReadOnlySpan<byte> data, int offset)
     {
-        for (int at = 0, symbols = 0; at + 17 <= data.Length; at += 17 + symbols)
-        {
+        int at = 0;
+        for (; at + 17 <= data.Length; at += 17 + data.Slice(at + 1, 16).ToArray().Sum(symbols => symbols))
             _huffmanTables.Add(data[at]);
-            symbols = data.Slice(at + 1, 16).ToArray().Sum(count => count);
-        }
+        CheckTablesFill(at, data.Length, offset);
     }
 
     internal void TakeScan(ReadOnlySpan<byte> header, int restarts, int offset)
@@ -72,6 +73,12 @@ internal sealed class JpegScans(Input input)
     {
         if (_components.Count == 0 || _components.Exists(component => !component.IsSet))
             throw input.Error(offset, $"the file ends without a scan for each component of an image");
+    }
+
+    private void CheckTablesFill(int tableBytes, int segmentBytes, int offset)
+    {
+        if (tableBytes != segmentBytes)
+            throw input.Error(offset, $"tables of {tableBytes} bytes stand in a segment of {segmentBytes}");
     }
 
     // Alone, a component is scanned block by block; with others, in units that hold a few blocks of each.

@@ -29,7 +29,8 @@ public class JpegTests
         int Segment(byte marker) => file.AsSpan().IndexOf([(byte)0xFF, marker]);
         var (frame, huffman, scan) = (Segment(0xC0), Segment(0xC4), Segment(0xDA));
         byte[] threeComponents = [0xFF, 0xC0, 0, 17, 8, 0, 8, 0, 16, 3, 1, 0x11, 0, 2, 0x11, 0, 3, 0x11, 0];
-        byte[] restartEachBlock = [0xFF, 0xDD, 0, 4, 0, 1], badTable = [0xFF, 0xDB, 0, 3, 0xF0];
+        byte[] restartEachBlock = [0xFF, 0xDD, 0, 4, 0, 1], badSegment = [0xFF, 0xDD, 0, 3, 0];
+        byte[] shortTable = [0xFF, 0xDB, 0, 3, 0], longTable = [0xFF, 0xC4, 0, 19, 1, .. new byte[15], 14];
         (byte[] File, string Cause)[] cases =
         [
             ([.. file[..2], .. file[frame..]], "has not been defined"),
@@ -37,7 +38,9 @@ public class JpegTests
             ([.. file[..frame], .. threeComponents, .. file[huffman..]], "a scan for each component"),
             ([.. file[..scan], .. restartEachBlock, .. file[scan..]], "the scan is cut"),
             ([.. file[..scan], .. restartEachBlock, .. file[scan..^2], 0xFF, 0xD0, 0xFF, 0xD9], "the scan is cut"),
-            ([.. file[..scan], .. badTable, .. file[scan..]], "cannot be decoded"),
+            ([.. file[..scan], .. shortTable, .. file[scan..]], "tables of 65 bytes"),
+            ([.. file[..scan], .. longTable, .. file[scan..]], "tables of 31 bytes"),
+            ([.. file[..scan], .. badSegment, .. file[scan..]], "cannot be decoded"),
         ];
         Assert.All(cases, c => Assert.Contains(c.Cause, Refusal(c.File).Cause));
     }
