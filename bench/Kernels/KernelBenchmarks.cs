@@ -36,7 +36,8 @@ public class KernelBenchmarks
         ["RGB to ARGB"] = () => Copy(ColorModel.Rgb24, ColorModel.Argb32),
         ["ARGB to RGB"] = () => Copy(ColorModel.Argb32, ColorModel.Rgb24),
         ["RGB to grey"] = () => Copy(ColorModel.Rgb24, ColorModel.Gray8),
-        ["RGB to BGR"] = () => Samples(Bytes(bands: 3), Raster.CreateInterleavedRaster(DataType.Byte, Width, Height, 3 * Width, 3, [2, 1, 0])),
+        ["RGB to BGR"] = () => Samples(
+            Bytes(bands: 3), Raster.CreateInterleavedRaster(DataType.Byte, Width, Height, 3 * Width, 3, [2, 1, 0])),
         ["byte to float"] = () => Samples(Bytes(bands: 1), Raster.CreateBandedRaster(DataType.Float, Width, Height, 1)),
         ["float to byte"] = () => Samples(Raster.CreateBandedRaster(DataType.Float, Width, Height, 1), Bytes(bands: 1)),
         ["nearest"] = () => Copy(ColorModel.Rgb24, Palette(256)),
@@ -71,7 +72,8 @@ public class KernelBenchmarks
         return () => source.CopyTo(destination, options);
     }
 
-    private static Action Samples(Raster source, WritableRaster destination, int dx = 0) => () => destination.SetRect(dx, 0, source);
+    private static Action Samples(Raster source, WritableRaster destination, int dx = 0) => () =>
+        destination.SetRect(dx, 0, source);
 
     private static Action Remap(int colors)
     {
@@ -94,7 +96,8 @@ public class KernelBenchmarks
         return builder.Build(colors);
     }
 
-    private static WritableRaster Bytes(int bands) => Raster.CreateInterleavedRaster(DataType.Byte, Width, Height, bands);
+    private static WritableRaster Bytes(int bands) =>
+        Raster.CreateInterleavedRaster(DataType.Byte, Width, Height, bands);
 
     private static WritableRaster Planes(int bands) => Raster.CreateBandedRaster(DataType.Byte, Width, Height, bands);
 

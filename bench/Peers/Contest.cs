@@ -3,12 +3,14 @@ using System.Diagnostics;
 namespace Rasterloom.Bench;
 
 /// <summary>One piece of work, done by us and by peers, with a judge for everyone's output.</summary>
-internal sealed record Contest(string Title, string Target, Func<byte[], Verdict> Judge, Entry Ours, params Entry[] Peers);
+internal sealed record Contest(
+    string Title, string Target, Func<byte[], Verdict> Judge, Entry Ours, params Entry[] Peers);
 
 internal sealed record Entry(string Name, Func<Outcome> Run)
 {
     /// <summary>Times work in this process. The output is fetched afterwards, off the clock.</summary>
-    internal static Entry Local(string name, Action work, Func<byte[]> output) => new(name, () => new(Timing.Best(work), output()));
+    internal static Entry Local(string name, Action work, Func<byte[]> output) =>
+        new(name, () => new(Timing.Best(work), output()));
 
     internal static Entry Ours(Action work, Func<byte[]> output) => Local("Rasterloom", work, output);
 }
@@ -32,7 +34,9 @@ internal sealed record Verdict(bool IsRight, string Remark)
 
 internal static class Timing
 {
-    /// <summary>The best time, in seconds, of at least three runs over at least two seconds. The peers' scripts do the same.</summary>
+    /// <summary>
+    /// The best time, in seconds, of at least three runs over at least two seconds. The peers' scripts do the same.
+    /// </summary>
     internal static double Best(Action work, double seconds = 2)
     {
         double best = double.MaxValue;

@@ -12,14 +12,16 @@ internal static class ContestTable
         uint[] frame = new uint[Inputs.Pixels];
         double fill = Speed(Timing.Best(() => frame.AsSpan().Fill(0xFF102030)));
         Console.WriteLine($"\n`Span.Fill` of an ARGB frame: {fill:0} Mpixel/s\n");
-        Console.WriteLine("| Work | Rasterloom, Mpixel/s | Peers, Mpixel/s | Ratio to the fastest | Target | Share of `Fill` |");
+        Console.WriteLine(
+            "| Work | Rasterloom, Mpixel/s | Peers, Mpixel/s | Ratio to the fastest | Target | Share of `Fill` |");
         Console.WriteLine("|---|---|---|---|---|---|");
 
         bool right = true;
         foreach (Contest contest in contests)
         {
             Score ours = Measure(contest, contest.Ours);
-            Score[] peers = [.. contest.Peers.Select(peer => Measure(contest, peer)).OrderByDescending(peer => peer.Speed)];
+            Score[] peers =
+                [.. contest.Peers.Select(peer => Measure(contest, peer)).OrderByDescending(peer => peer.Speed)];
             right &= ours.Verdict.IsRight;
             Console.WriteLine(
                 $"| {contest.Title} | {ours} | {string.Join(", ", peers.Select(peer => $"{peer.Name} {peer}"))} "
@@ -39,6 +41,7 @@ internal static class ContestTable
 
     private sealed record Score(string Name, double Speed, Verdict Verdict)
     {
-        public override string ToString() => (Speed < 10 ? $"{Speed:0.0}" : $"{Speed:0}") + (Verdict.Remark == "" ? "" : $" ({Verdict.Remark})");
+        public override string ToString() =>
+            (Speed < 10 ? $"{Speed:0.0}" : $"{Speed:0}") + (Verdict.Remark == "" ? "" : $" ({Verdict.Remark})");
     }
 }

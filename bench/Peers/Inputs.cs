@@ -18,7 +18,8 @@ internal sealed class Inputs : IDisposable
         using var game = WadStack.Open([wad]);
         Colors = Playpal.Load(game).Colors.ToArray();
         Indexed = Photo.ConvertTo(NewPalette());
-        File.WriteAllBytes(PathOf("palette.bin"), [.. Colors.SelectMany(color => new[] { (byte)(color >> 16), (byte)(color >> 8), (byte)color })]);
+        File.WriteAllBytes(PathOf("palette.bin"),
+            [.. Colors.SelectMany(color => new[] { (byte)(color >> 16), (byte)(color >> 8), (byte)color })]);
     }
 
     internal static ConvertOptions OneThread { get; } = new() { MaxDegreeOfParallelism = 1 };
@@ -39,20 +40,26 @@ internal sealed class Inputs : IDisposable
         new("JDK", () => Ask("java", ["-Djava.awt.headless=true", Beside("JdkPeer.java")], task, input));
 
     internal Entry Pillow(string task, byte[] input) =>
-        new("Pillow", () => Ask(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Beside("pillow_peer.py")], task, input));
+        new("Pillow", () =>
+            Ask(Environment.GetEnvironmentVariable("PYTHON") ?? "python3", [Beside("pillow_peer.py")], task, input));
 
     /// <summary>Runs a program to its end and returns what it printed.</summary>
     internal static string Run(string program, IEnumerable<string> arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
+        using Process process =
+            Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true })!;
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} ended with status {process.ExitCode}");
     }
 
     private static string Beside(string name) => Path.Combine(AppContext.BaseDirectory, name);
 
-    /// <summary>A peer reads input.bin and palette.bin, writes output.bin, and prints its best time in seconds.</summary>
+    /// <summary>
+    /// A peer reads input.bin and palette.bin, writes output.bin, and prints its best time in seconds.
+    /// </summary>
     private Outcome Ask(string program, string[] arguments, string task, byte[] input)
     {
         File.WriteAllBytes(PathOf("input.bin"), input);

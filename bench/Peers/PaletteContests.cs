@@ -23,7 +23,8 @@ internal static class PaletteContests
         Verdict Nearest(byte[] output)
         {
             // Any of several equally near entries counts as right.
-            int wrong = Enumerable.Range(0, Pixels).Count(i => Distance(rgb, i, inputs.Colors[output[i]]) != least.Value[i]);
+            int wrong = Enumerable.Range(0, Pixels)
+                .Count(i => Distance(rgb, i, inputs.Colors[output[i]]) != least.Value[i]);
             return new(wrong == 0, wrong == 0 ? "none wrong" : $"{100.0 * wrong / Pixels:0.#}% wrong");
         }
 
@@ -31,13 +32,15 @@ internal static class PaletteContests
         [
             new(
                 "RGB24 to nearest index, new palette", "1.25x, none wrong", Nearest, Ours(inputs.NewPalette, OneThread),
-                inputs.Pillow("nearest-new", rgb), inputs.Jdk("nearest-new", rgb), ImageSharp(rgb, inputs.Colors, dither: null)),
+                inputs.Pillow("nearest-new", rgb), inputs.Jdk("nearest-new", rgb),
+                ImageSharp(rgb, inputs.Colors, dither: null)),
             new(
                 "RGB24 to nearest index, palette used before", "1x, none wrong", Nearest, Ours(() => used, OneThread),
                 inputs.Pillow("nearest-used", rgb)),
             new(
                 "Floyd-Steinberg, palette used before", "1x, error no higher",
-                output => new(output.Length == Pixels, $"error {BlurredError(rgb, inputs.Colors, output):0.000}"), Ours(() => used, dithering),
+                output => new(output.Length == Pixels, $"error {BlurredError(rgb, inputs.Colors, output):0.000}"),
+                Ours(() => used, dithering),
                 inputs.Pillow("dither", rgb), ImageSharp(rgb, inputs.Colors, KnownDitherings.FloydSteinberg)),
         ];
     }
@@ -45,12 +48,14 @@ internal static class PaletteContests
     private static Entry ImageSharp(byte[] rgb, uint[] colors, IDither? dither) => new("ImageSharp", () =>
     {
         using var image = Image.LoadPixelData<Rgb24>(rgb, Width, Height);
-        Color[] palette = [.. colors.Select(color => Color.FromRgb((byte)(color >> 16), (byte)(color >> 8), (byte)color))];
+        Color[] palette =
+            [.. colors.Select(color => Color.FromRgb((byte)(color >> 16), (byte)(color >> 8), (byte)color))];
         var oneThread = new Configuration { MaxDegreeOfParallelism = 1 };
         byte[] output = new byte[Pixels];
         double seconds = Timing.Best(() =>
         {
-            using IQuantizer<Rgb24> quantizer = new PaletteQuantizer(palette, new() { Dither = dither }).CreatePixelSpecificQuantizer<Rgb24>(oneThread);
+            using IQuantizer<Rgb24> quantizer = new PaletteQuantizer(palette, new() { Dither = dither })
+                .CreatePixelSpecificQuantizer<Rgb24>(oneThread);
             using IndexedImageFrame<Rgb24> frame = quantizer.QuantizeFrame(image.Frames.RootFrame, image.Bounds());
             for (int y = 0; y < Height; y++)
                 frame.DangerousGetRowSpan(y).CopyTo(output.AsSpan(y * Width));
@@ -77,7 +82,8 @@ internal static class PaletteContests
         return r * r + g * g + b * b;
     }
 
-    private static int Error(byte[] rgb, int pixel, uint color, int channel) => rgb[3 * pixel + channel] - (byte)(color >> (16 - 8 * channel));
+    private static int Error(byte[] rgb, int pixel, uint color, int channel) =>
+        rgb[3 * pixel + channel] - (byte)(color >> (16 - 8 * channel));
 
     /// <summary>The root mean square difference, in levels, between the means of 4x4 blocks.</summary>
     private static double BlurredError(byte[] rgb, uint[] colors, byte[] indices)
@@ -86,7 +92,8 @@ internal static class PaletteContests
         for (int i = 0; i < 3 * Pixels; i++)
         {
             int pixel = i / 3;
-            sums[(pixel / Width / 4 * (Width / 4) + pixel % Width / 4) * 3 + i % 3] += Error(rgb, pixel, colors[indices[pixel]], i % 3);
+            sums[(pixel / Width / 4 * (Width / 4) + pixel % Width / 4) * 3 + i % 3] += Error(
+                rgb, pixel, colors[indices[pixel]], i % 3);
         }
 
         return Math.Sqrt(sums.Average(sum => sum * (double)sum)) / 16;

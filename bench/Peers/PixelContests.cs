@@ -22,12 +22,13 @@ internal static class PixelContests
         RasterImage source = inputs.Photo.ConvertTo(new IndexColorModel(bits, inputs.Colors.AsSpan(0, 1 << bits)));
         var frame = new RasterImage(ColorModel.Argb32, Width, Height);
         byte[] packed = Pictures.Bytes(source.Raster);
+        Entry jdk = inputs.Jdk($"expand{bits}", packed);
         return new(
             $"{bits}-bit indexed to ARGB",
             target,
             output => CompareColors(i => inputs.Colors[Field(packed, (long)i * bits, bits)], output),
             Entry.Ours(() => source.CopyTo(frame, OneThread), () => ArgbBytes(frame)),
-            [inputs.Jdk($"expand{bits}", packed), .. bits == 8 ? [inputs.Pillow("expand8", packed)] : Array.Empty<Entry>()]);
+            bits == 8 ? [jdk, inputs.Pillow("expand8", packed)] : [jdk]);
     }
 
     private static Contest Split(Inputs inputs)
@@ -37,8 +38,10 @@ internal static class PixelContests
         return new(
             "Interleaved RGB to three planes",
             "3x",
-            output => Verdict.Compare([.. Enumerable.Range(0, 3 * Pixels).Select(i => rgb[i % Pixels * 3 + i / Pixels])], output),
-            Entry.Ours(() => planes.SetRect(inputs.Photo.Raster), () => [.. Enumerable.Range(0, 3).SelectMany(bank => Pictures.Bytes(planes, bank))]),
+            output => Verdict.Compare(
+                [.. Enumerable.Range(0, 3 * Pixels).Select(i => rgb[i % Pixels * 3 + i / Pixels])], output),
+            Entry.Ours(() => planes.SetRect(inputs.Photo.Raster), () =>
+                [.. Enumerable.Range(0, 3).SelectMany(bank => Pictures.Bytes(planes, bank))]),
             inputs.Pillow("split", rgb),
             inputs.Jdk("split", rgb));
     }
@@ -53,7 +56,9 @@ internal static class PixelContests
         return new(
             "565 to ARGB",
             "3x",
-            output => CompareColors(i => 0xFF000000 | Level(pixels[i] >> 11, 31) << 16 | Level(pixels[i] >> 5, 63) << 8 | Level(pixels[i], 31), output),
+            output =>
+                CompareColors(i => 0xFF000000 | Level(pixels[i] >> 11, 31) << 16 | Level(pixels[i] >> 5, 63) << 8
+                    | Level(pixels[i], 31), output),
             Entry.Ours(() => source.CopyTo(frame, OneThread), () => ArgbBytes(frame)),
             inputs.Jdk("rgb565", bytes),
             new("SkiaSharp", () => SkiaRgb565(bytes)));
@@ -72,7 +77,8 @@ internal static class PixelContests
     {
         const int Shift = 3;
         const int Stride = Width / 8 + 1;
-        Raster source = inputs.Photo.ConvertTo(new IndexColorModel(1, [0xFF000000, 0xFFFFFFFF]), new() { Dither = Dither.Ordered }).Raster;
+        Raster source = inputs.Photo.ConvertTo(
+            new IndexColorModel(1, [0xFF000000, 0xFFFFFFFF]), new() { Dither = Dither.Ordered }).Raster;
         WritableRaster wider = Raster.CreatePackedRaster(DataType.Byte, 8 * Stride, Height, 1, 1);
         byte[] packed = Pictures.Bytes(source);
 
@@ -80,7 +86,8 @@ internal static class PixelContests
         {
             byte[] expected = new byte[Stride * Height];
             for (int i = 0; i < Pixels; i++)
-                expected[i / Width * Stride + (i % Width + Shift) / 8] |= (byte)(Field(packed, i, 1) << (7 - (i % Width + Shift) % 8));
+                expected[i / Width * Stride
+                    + (i % Width + Shift) / 8] |= (byte)(Field(packed, i, 1) << (7 - (i % Width + Shift) % 8));
             return expected;
         }
 
@@ -92,11 +99,13 @@ internal static class PixelContests
             inputs.Jdk("bits", packed));
     }
 
-    private static int Field(byte[] packed, long bit, int bits) => packed[bit / 8] >> (8 - bits - (int)(bit % 8)) & ((1 << bits) - 1);
+    private static int Field(byte[] packed, long bit, int bits) =>
+        packed[bit / 8] >> (8 - bits - (int)(bit % 8)) & ((1 << bits) - 1);
 
     private static byte[] ArgbBytes(RasterImage frame) =>
         MemoryMarshal.AsBytes(((DataBuffer<int>)frame.Raster.DataBuffer).GetData().Span).ToArray();
 
     internal static Verdict CompareColors(Func<int, uint> expected, byte[] output) =>
-        Verdict.Compare(MemoryMarshal.AsBytes<uint>([.. Enumerable.Range(0, Pixels).Select(expected)]), output, size: 4);
+        Verdict.Compare(
+            MemoryMarshal.AsBytes<uint>([.. Enumerable.Range(0, Pixels).Select(expected)]), output, size: 4);
 }

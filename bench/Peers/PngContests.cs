@@ -6,7 +6,10 @@ using static Rasterloom.Bench.Inputs;
 
 namespace Rasterloom.Bench;
 
-/// <summary>An 8-bit indexed PNG, in memory. Each decoder gives the form it likes best, and SkiaSharp reads back what is written.</summary>
+/// <summary>
+/// An 8-bit indexed PNG, in memory. Each decoder gives the form it likes best, and SkiaSharp reads back what is
+/// written.
+/// </summary>
 internal static class PngContests
 {
     internal static Contest[] All(Inputs inputs)
@@ -34,9 +37,11 @@ internal static class PngContests
         return
         [
             new(
-                "Indexed PNG, decode", "1.1x", Decoded, Entry.Ours(() => Decode(), () => Pictures.Bytes(Decode().Raster)),
+                "Indexed PNG, decode", "1.1x", Decoded,
+                Entry.Ours(() => Decode(), () => Pictures.Bytes(Decode().Raster)),
                 Entry.Local("SkiaSharp", () => SkiaDecode(png).Dispose(), () => SkiaDecode(png).Bytes),
-                Entry.Local("ImageSharp", () => SixLabors.ImageSharp.Image.Load<Bgra32>(png).Dispose(), () => ImageSharpDecode(png)),
+                Entry.Local("ImageSharp", () => SixLabors.ImageSharp.Image.Load<Bgra32>(png).Dispose(), () =>
+                    ImageSharpDecode(png)),
                 inputs.Pillow("png-decode", png), inputs.Jdk("png-decode", png)),
             new(
                 "Indexed PNG, encode", "2x, no larger than Pillow's", Encoded, Entry.Ours(() => Encode(), Encode),
@@ -44,7 +49,8 @@ internal static class PngContests
         ];
     }
 
-    private static SKBitmap SkiaDecode(byte[] png) => SKBitmap.Decode(png, new SKImageInfo(Width, Height, SKColorType.Bgra8888, SKAlphaType.Opaque));
+    private static SKBitmap SkiaDecode(byte[] png) =>
+        SKBitmap.Decode(png, new SKImageInfo(Width, Height, SKColorType.Bgra8888, SKAlphaType.Opaque));
 
     private static byte[] ImageSharpDecode(byte[] png)
     {

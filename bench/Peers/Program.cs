@@ -4,7 +4,8 @@ using Rasterloom.Bench;
 
 if (args.Length < 2)
 {
-    Console.Error.WriteLine("usage: Peers RASTERLOOM FREEDOOM2.WAD [WORD]    (bench/peers.sh builds the tool and calls this)");
+    Console.Error.WriteLine(
+        "usage: Peers RASTERLOOM FREEDOOM2.WAD [WORD]    (bench/peers.sh builds the tool and calls this)");
     return 2;
 }
 
@@ -12,7 +13,7 @@ using var inputs = new Inputs(args[1]);
 string word = args.Length > 2 ? args[2] : "";
 bool Wanted(string title) => title.Contains(word, StringComparison.OrdinalIgnoreCase);
 
-Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, {Environment.ProcessorCount} cores, AVX-512 VBMI: {Avx512Vbmi.IsSupported}");
+Console.WriteLine($"{RuntimeInformation.FrameworkDescription}, AVX-512 VBMI: {Avx512Vbmi.IsSupported}");
 Contest[] contests = [.. PixelContests.All(inputs), .. PaletteContests.All(inputs), .. PngContests.All(inputs)];
 bool right = ContestTable.Print([.. contests.Where(contest => Wanted(contest.Title))]);
 if (Wanted("convert"))

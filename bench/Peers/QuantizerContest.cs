@@ -17,7 +17,7 @@ internal static class QuantizerContest
             ("Photo with a fading edge", Pictures.Sticker(Width, Height)),
         ];
 
-        Console.WriteLine("\n| Picture | Rasterloom | pngquant | PSNR difference (target -0.2 dB or more) | Share of the time (target 0.5) |");
+        Console.WriteLine("\n| Picture | Rasterloom | pngquant | PSNR difference | Share of the time |");
         Console.WriteLine("|---|---|---|---|---|");
         (string source, string result) = (inputs.PathOf("source.png"), inputs.PathOf("result.png"));
         foreach ((string name, RasterImage image) in pictures)
@@ -29,24 +29,30 @@ internal static class QuantizerContest
                 return (Timing.Best(() => Run(program, arguments)), Psnr(image, ImageFile.Load(result)));
             }
 
-            (double seconds, double psnr) = Measure(tool, "convert", source, result, "--colors", "256", "--dither", "none");
-            (double peerSeconds, double peerPsnr) = Measure("pngquant", "--nofs", "--force", "--output", result, "256", source);
+            (double seconds, double psnr) =
+                Measure(tool, "convert", source, result, "--colors", "256", "--dither", "none");
+            (double peerSeconds, double peerPsnr) =
+                Measure("pngquant", "--nofs", "--force", "--output", result, "256", source);
             Console.WriteLine(
                 $"| {name} | {psnr:0.00} dB, {seconds:0.00} s | {peerPsnr:0.00} dB, {peerSeconds:0.00} s "
                 + $"| {psnr - peerPsnr:+0.00;-0.00} dB | {seconds / peerSeconds:0.00} |");
         }
     }
 
-    /// <summary>Over red, green and blue as they show on black and on white, so that alpha counts and hidden colour does not.</summary>
+    /// <summary>
+    /// Over red, green and blue as they show on black and on white, so that alpha counts and hidden colour does not.
+    /// </summary>
     private static double Psnr(RasterImage original, RasterImage result)
     {
-        static double Shown(uint color, int shift, int background) => background + ((byte)(color >> shift) - background) * (color >> 24) / 255.0;
+        static double Shown(uint color, int shift, int background) =>
+            background + ((byte)(color >> shift) - background) * (color >> 24) / 255.0;
 
         double sum = 0;
         foreach ((uint a, uint b) in Pictures.Colors(original).Zip(Pictures.Colors(result)))
         {
             for (int shift = 0; shift < 24; shift += 8)
-                sum += Math.Pow(Shown(a, shift, 0) - Shown(b, shift, 0), 2) + Math.Pow(Shown(a, shift, 255) - Shown(b, shift, 255), 2);
+                sum += Math.Pow(Shown(a, shift, 0) - Shown(b, shift, 0), 2)
+                    + Math.Pow(Shown(a, shift, 255) - Shown(b, shift, 255), 2);
         }
 
         return 10 * Math.Log10(255.0 * 255 * 6 * Pixels / sum);

@@ -20,7 +20,8 @@ internal static class Scaling
         ];
 
         RasterImage large = Pictures.Photo(2 * Width, 5 * Height);
-        Console.WriteLine("\n| Work | Time at ten times the pixels | Bytes allocated by a call | The same at ten times |");
+        Console.WriteLine(
+            "\n| Work | Time at ten times the pixels | Bytes allocated by a call | The same at ten times |");
         Console.WriteLine("|---|---|---|---|");
         foreach ((string title, Func<RasterImage, Action> prepare) in works)
         {

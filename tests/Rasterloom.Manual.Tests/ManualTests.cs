@@ -13,7 +13,8 @@ public class ManualTests
     public void A_pages_code_and_commands_run_in_order_and_print_what_it_says(string page)
     {
         Block[] blocks = [.. Page.Blocks(page)];
-        Assert.All(blocks, block => Assert.Contains(block.Language, new[] { "csharp", "sh", "output", "text", "json", "console" }));
+        Assert.All(blocks, block =>
+            Assert.Contains(block.Language, new[] { "csharp", "sh", "output", "text", "json", "console" }));
 
         using var folder = new TempFolder();
         folder.Write("samples/demo.wad", File.ReadAllBytes(Repository.Path("samples", "demo.wad")));
@@ -22,7 +23,9 @@ public class ManualTests
 
         foreach (var block in blocks.Where(block => block.Language is "csharp" or "sh"))
         {
-            var printed = block.Language == "csharp" ? Snippet.Run(block, folder.Root) : RunCommands(block, folder.Root);
+            var printed = block.Language == "csharp"
+                ? Snippet.Run(block, folder.Root)
+                : RunCommands(block, folder.Root);
             if (block.Output is not null)
                 AssertShows(block, printed);
         }
@@ -33,7 +36,9 @@ public class ManualTests
         Assert.All(Page.Links(page).Where(link => !link.StartsWith("https:", StringComparison.Ordinal)), link =>
         {
             var parts = link.Split('#');
-            var target = parts[0] == "" ? Repository.Path(page) : Repository.Path(Path.GetDirectoryName(page), parts[0]);
+            var target = parts[0] == ""
+                ? Repository.Path(page)
+                : Repository.Path(Path.GetDirectoryName(page), parts[0]);
             Assert.True(Path.Exists(target), $"{target} does not exist");
             if (parts.Length > 1)
                 Assert.Contains(parts[1], Page.Anchors(target));
@@ -57,20 +62,28 @@ public class ManualTests
         var printed = "";
 
         // The test command is what is running now.
-        foreach (var line in block.Text.Replace("\\\n", "").Split('\n').Where(line => line is not ("" or "dotnet test")))
+        foreach (var line in block.Text.Replace("\\\n", "").Split('\n')
+            .Where(line => line is not ("" or "dotnet test")))
         {
-            var script = $"rasterloom() {{ dotnet '{Built.Program("src", "Rasterloom.Cli")}' \"$@\"; }}; {AsBuilt(line)}";
+            var script =
+                $"rasterloom() {{ dotnet '{Built.Program("src", "Rasterloom.Cli")}' \"$@\"; }}; {AsBuilt(line)}";
             var result = External.Run(
-                new ProcessStartInfo(Require.Tool("bash"), ["-o", "pipefail", "-c", $"exec 2>&1; {script}"]) { WorkingDirectory = folder });
-            var expected = line.EndsWith("# exits 1", StringComparison.Ordinal) ? 1 : line.EndsWith("# exits 2", StringComparison.Ordinal) ? 2 : 0;
-            Assert.True(result.ExitCode == expected, $"{block.Place}: {line}\nexit status {result.ExitCode}\n{result.Output}");
+                new ProcessStartInfo(Require.Tool("bash"),
+                    ["-o", "pipefail", "-c", $"exec 2>&1; {script}"]) { WorkingDirectory = folder });
+            var expected = line.EndsWith("# exits 1", StringComparison.Ordinal)
+                ? 1
+                : line.EndsWith("# exits 2", StringComparison.Ordinal) ? 2 : 0;
+            Assert.True(
+                result.ExitCode == expected, $"{block.Place}: {line}\nexit status {result.ExitCode}\n{result.Output}");
             printed += result.Output;
         }
 
         return printed;
     }
 
-    /// <summary>Runs a project's program where it already is, since building it again would disturb the other tests.</summary>
+    /// <summary>
+    /// Runs a project's program where it already is, since building it again would disturb the other tests.
+    /// </summary>
     private static string AsBuilt(string line)
     {
         if (!line.StartsWith(FromSource, StringComparison.Ordinal))

@@ -19,7 +19,9 @@ internal static partial class Page
         var fences = Fence().Matches(text);
         for (var i = 0; i < fences.Count; i++)
         {
-            var output = i + 1 < fences.Count && fences[i + 1].Groups[1].Value == "output" ? fences[i + 1].Groups[2].Value : null;
+            var output = i + 1 < fences.Count && fences[i + 1].Groups[1].Value == "output"
+                ? fences[i + 1].Groups[2].Value
+                : null;
             var line = text.AsSpan(0, fences[i].Index).Count('\n') + 1;
             yield return new(fences[i].Groups[1].Value, fences[i].Groups[2].Value, $"{page}:{line}", output);
         }
@@ -27,7 +29,8 @@ internal static partial class Page
 
     /// <summary>The targets of links and pictures.</summary>
     public static IEnumerable<string> Links(string page) =>
-        Link().Matches(Fence().Replace(File.ReadAllText(Repository.Path(page)), "")).Select(link => link.Groups[1].Value);
+        Link().Matches(Fence().Replace(File.ReadAllText(Repository.Path(page)), ""))
+            .Select(link => link.Groups[1].Value);
 
     public static IEnumerable<string> Anchors(string path) => File.ReadLines(path)
         .Where(line => line.StartsWith('#'))

@@ -27,7 +27,8 @@ public sealed class SampleTests : IDisposable
     public void CameraBuffer_shows_the_planes_in_the_right_bands()
     {
         Run("CameraBuffer", _folder.Path("frame.png"));
-        Assert.Equal(0xFF000080 | (22 + 100) << 16 | (36 + 50) << 8, ImageFile.Load(_folder.Path("frame.png")).GetArgb(100, 50));
+        Assert.Equal(
+            0xFF000080 | (22 + 100) << 16 | (36 + 50) << 8, ImageFile.Load(_folder.Path("frame.png")).GetArgb(100, 50));
     }
 
     [Fact]
@@ -59,7 +60,8 @@ public sealed class SampleTests : IDisposable
         var wall = ImageFile.Load(_folder.Path("wall.png"));
         Assert.Equal(new TextureSet(game, Engine.Modern).GetImage("CHAPEL").GetArgb(0, 64), wall.GetArgb(0, 100));
 
-        double Green(int left) => Enumerable.Range(0, 20 * 30).Average(i => wall.GetArgb(left + i % 20, 85 + i / 20) >> 8 & 255);
+        double Green(int left) =>
+            Enumerable.Range(0, 20 * 30).Average(i => wall.GetArgb(left + i % 20, 85 + i / 20) >> 8 & 255);
         Assert.InRange(Green(300), 1, Green(0) * 0.6);
     }
 

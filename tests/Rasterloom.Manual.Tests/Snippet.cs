@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Rasterloom.Manual.Tests;
 
-/// <summary>Compiles a block of the manual as a program of its own, which sees only the public API, and runs it.</summary>
+/// <summary>
+/// Compiles a block of the manual as a program of its own, which sees only the public API, and runs it.
+/// </summary>
 internal static class Snippet
 {
     private const string Usings = """
@@ -50,11 +52,13 @@ internal static class Snippet
     {
         var compilation = CSharpCompilation.Create(
             "Snippet",
-            [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(block.Text, path: block.Place, encoding: System.Text.Encoding.UTF8)],
+            [CSharpSyntaxTree.ParseText(Usings),
+                CSharpSyntaxTree.ParseText(block.Text, path: block.Place, encoding: System.Text.Encoding.UTF8)],
             References,
             new(OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
         using var image = new MemoryStream();
-        Diagnostic[] faults = [.. compilation.Emit(image).Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning)];
+        Diagnostic[] faults =
+            [.. compilation.Emit(image).Diagnostics.Where(fault => fault.Severity >= DiagnosticSeverity.Warning)];
         Assert.True(faults.Length == 0, string.Join('\n', faults.AsEnumerable()));
         return Assembly.Load(image.ToArray()).EntryPoint;
     }

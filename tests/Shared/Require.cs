@@ -19,8 +19,10 @@ internal static class Require
 
     public static string Tool(string name)
     {
-        string[] folders = [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), "/usr/games"];
-        return FirstFile(folders, OperatingSystem.IsWindows() ? name + ".exe" : name) ?? Skip($"{name} is not installed");
+        string[] folders =
+            [.. (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator), "/usr/games"];
+        return FirstFile(folders, OperatingSystem.IsWindows() ? name + ".exe" : name)
+            ?? Skip($"{name} is not installed");
     }
 
     /// <summary>A Python that can import Pillow.</summary>

@@ -9,20 +9,28 @@ public sealed class ConvertOptions
     public Dither Dither
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "There is no such dither.");
+        init => field = Enum.IsDefined(value)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "There is no such dither.");
     }
 
     /// <summary>The share of the full dither that is applied, from 0 (none) to 1 (the default).</summary>
     public double DitherStrength
     {
         get;
-        init => field = value is >= 0 and <= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), Invariant($"{value} is outside 0 to 1."));
+        init => field = value is >= 0 and <= 1
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), Invariant($"{value} is outside 0 to 1."));
     } = 1;
 
-    /// <summary>The most threads to use for a large image, or -1 (the default) for all cores. The result is the same.</summary>
+    /// <summary>
+    /// The most threads to use for a large image, or -1 (the default) for all cores. The result is the same.
+    /// </summary>
     public int MaxDegreeOfParallelism
     {
         get;
-        init => field = value is -1 or > 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), Invariant($"{value} is neither positive nor -1."));
+        init => field = value is -1 or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), Invariant($"{value} is neither positive nor -1."));
     } = -1;
 }

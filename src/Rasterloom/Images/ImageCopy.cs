@@ -11,17 +11,29 @@ internal static class ImageCopy
         bool dithers = options is { Dither: not Dither.None, DitherStrength: > 0 } && Dithering.AppliesTo(to);
 
         if (from.Equals(to) && (from is not IndexColorModel || IndexCopy.Fits(source.Raster, destination.Raster)))
+        {
             RasterCopy.Samples(source.Raster, destination.Raster, area, threads);
-        else if (from is IndexColorModel old && to is IndexColorModel palette && (!dithers || IndexCopy.Agree(old, palette)))
-            IndexCopy.Remap(source.Raster, destination.Raster, IndexCopy.Translation(old, palette, source.Raster, destination.Raster), threads);
+        }
+        else if ((from, to) is (IndexColorModel old, IndexColorModel next) && (!dithers || IndexCopy.Agree(old, next)))
+        {
+            int[] map = IndexCopy.Translation(old, next, source.Raster, destination.Raster);
+            IndexCopy.Remap(source.Raster, destination.Raster, map, threads);
+        }
         else if (dithers)
+        {
             Dithering.Run(source, destination, options, threads);
+        }
         else if (NeedsPrecision(from, to))
+        {
             RowCopy.Run(NormalizedRows.Open(source), NormalizedRows.Open(destination), area, threads);
+        }
         else
+        {
             RowCopy.Run(source.ColorRows, destination.ColorRows, area, threads);
+        }
     }
 
     /// <summary>Whether the way through 8-bit colours would lose something that the destination can hold.</summary>
-    private static bool NeedsPrecision(ColorModel from, ColorModel to) => to.Channels.IsDeep && !from.Channels.IsPlainBytes;
+    private static bool NeedsPrecision(ColorModel from, ColorModel to) =>
+        to.Channels.IsDeep && !from.Channels.IsPlainBytes;
 }

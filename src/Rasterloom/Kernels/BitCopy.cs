@@ -6,8 +6,11 @@ namespace Rasterloom;
 /// <summary>Copies a run of bits from any place in a byte to any other. Bits count from the highest.</summary>
 internal static class BitCopy
 {
-    /// <summary>The spans hold just the bytes that the run touches, and must not overlap. Bits around the run are kept.</summary>
-    internal static void Row(ReadOnlySpan<byte> source, int sourceBit, Span<byte> destination, int destinationBit, long count)
+    /// <summary>
+    /// The spans hold just the bytes that the run touches, and must not overlap. Bits around the run are kept.
+    /// </summary>
+    internal static void Row(
+        ReadOnlySpan<byte> source, int sourceBit, Span<byte> destination, int destinationBit, long count)
     {
         // Destination byte i begins `shift` bits into source byte i + lag.
         int shift = (sourceBit - destinationBit) & 7;
@@ -27,9 +30,12 @@ internal static class BitCopy
             WholeBytes(source[(1 + lag)..(last + lag + 1)], shift, destination[1..last]);
     }
 
-    /// <summary>The eight bits that begin <paramref name="shift"/> bits into a byte. Bytes outside the span count as 0.</summary>
+    /// <summary>
+    /// The eight bits that begin <paramref name="shift"/> bits into a byte. Bytes outside the span count as 0.
+    /// </summary>
     private static int Window(ReadOnlySpan<byte> source, int at, int shift) =>
-        ((uint)at < (uint)source.Length ? source[at] << shift : 0) | (at + 1 < source.Length ? source[at + 1] >> (8 - shift) : 0);
+        ((uint)at < (uint)source.Length ? source[at] << shift : 0)
+            | (at + 1 < source.Length ? source[at + 1] >> (8 - shift) : 0);
 
     private static void Merge(ref byte target, int bits, int mask) => target = (byte)(target & ~mask | bits & mask);
 
@@ -52,7 +58,8 @@ internal static class BitCopy
             // Few machines shift bytes. The bits that a wider shift carries between them are the ones the select drops.
             Vector<ushort> first = Vector.AsVectorUInt16(Vector.LoadUnsafe(ref input, (nuint)i)) << shift;
             Vector<ushort> second = Vector.AsVectorUInt16(Vector.LoadUnsafe(ref input, (nuint)i + 1)) >> (8 - shift);
-            Vector.ConditionalSelect(fromFirst, Vector.AsVectorByte(first), Vector.AsVectorByte(second)).StoreUnsafe(ref output, (nuint)i);
+            Vector.ConditionalSelect(fromFirst, Vector.AsVectorByte(first), Vector.AsVectorByte(second))
+                .StoreUnsafe(ref output, (nuint)i);
             if (i == lastStep)
                 return;
         }

@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace Rasterloom;
 
 /// <summary>Goes between one pixel in a byte and 8, 4 or 2, the leftmost in the highest bits.</summary>
-/// <remarks>The vector paths halve or double the fields of each byte, once for 4 bits and up to three times for 1.</remarks>
+/// <remarks>
+/// The vector paths halve or double the fields of each byte, once for 4 bits and up to three times for 1.
+/// </remarks>
 internal static class BitPacking
 {
     /// <summary>The pixel that begins <paramref name="bit"/> bits into a row.</summary>
@@ -20,7 +22,8 @@ internal static class BitPacking
     }
 
     /// <summary>The pixels before the first whole byte of a row, at most <paramref name="width"/>.</summary>
-    internal static int LeadingPixels(int skippedBits, int bits, int width) => Math.Min(width, (-skippedBits & 7) / bits);
+    internal static int LeadingPixels(int skippedBits, int bits, int width) =>
+        Math.Min(width, (-skippedBits & 7) / bits);
 
     internal static void Unpack(ReadOnlySpan<byte> packed, int skippedBits, int bits, Span<byte> pixels)
     {
@@ -29,7 +32,8 @@ internal static class BitPacking
             pixels[x] = Get(packed, skippedBits + x * bits, bits);
 
         int step = Vector<byte>.Count * 8 / bits;
-        for (int at = skippedBits == 0 ? 0 : 1; Vector.IsHardwareAccelerated && x <= pixels.Length - step; x += step, at += Vector<byte>.Count)
+        int at = skippedBits == 0 ? 0 : 1;
+        for (; Vector.IsHardwareAccelerated && x <= pixels.Length - step; x += step, at += Vector<byte>.Count)
             SpreadNibbles(new(packed[at..]), bits, pixels.Slice(x, step));
 
         for (; x < pixels.Length; x++)
@@ -44,7 +48,8 @@ internal static class BitPacking
             Set(packed, skippedBits + x * bits, bits, pixels[x]);
 
         int step = Vector<byte>.Count * 8 / bits;
-        for (int at = skippedBits == 0 ? 0 : 1; Vector.IsHardwareAccelerated && x <= pixels.Length - step; x += step, at += Vector<byte>.Count)
+        int at = skippedBits == 0 ? 0 : 1;
+        for (; Vector.IsHardwareAccelerated && x <= pixels.Length - step; x += step, at += Vector<byte>.Count)
         {
             ReadOnlySpan<byte> block = pixels.Slice(x, step);
             Join(Nibbles(block, bits), Nibbles(block[(step / 2)..], bits), 4).CopyTo(packed[at..]);
@@ -88,7 +93,9 @@ internal static class BitPacking
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> Nibbles(ReadOnlySpan<byte> pixels, int bits) =>
-        bits == 4 ? new(pixels) : Join(Pairs(pixels, bits), Pairs(pixels[(Vector<byte>.Count * (3 - bits))..], bits), 2);
+        bits == 4
+            ? new(pixels)
+            : Join(Pairs(pixels, bits), Pairs(pixels[(Vector<byte>.Count * (3 - bits))..], bits), 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<byte> Pairs(ReadOnlySpan<byte> pixels, int bits) =>

@@ -40,7 +40,9 @@ internal sealed class ByteShuffle
         return inverse.Contains(-1) ? null : new(_map.Length, inverse);
     }
 
-    /// <summary>Fills a row of whole pixels. The source may end at the last byte that is picked, and must not overlap.</summary>
+    /// <summary>
+    /// Fills a row of whole pixels. The source may end at the last byte that is picked, and must not overlap.
+    /// </summary>
     internal void Row(ReadOnlySpan<byte> source, Span<byte> destination)
     {
         ref byte input = ref MemoryMarshal.GetReference(source);
@@ -55,7 +57,8 @@ internal sealed class ByteShuffle
             (Vector512<byte> picks, Vector512<byte> fills) = (_picks, _fills);
             (int read, int written) = (64 / widest * _sourceStride, 64 / widest * _map.Length);
             for (; from <= source.Length - 64 && to <= destination.Length - 64; from += read, to += written)
-                (Avx512Vbmi.PermuteVar64x8(Vector512.LoadUnsafe(ref input, (nuint)from), picks) | fills).StoreUnsafe(ref output, (nuint)to);
+                (Avx512Vbmi.PermuteVar64x8(Vector512.LoadUnsafe(ref input, (nuint)from), picks) | fills)
+                    .StoreUnsafe(ref output, (nuint)to);
         }
 
         if (Vector128.IsHardwareAccelerated && destination.Length - to >= 16)
@@ -64,7 +67,8 @@ internal sealed class ByteShuffle
             Vector128<byte> fills = _fills.GetLower().GetLower();
             (int read, int written) = (16 / widest * _sourceStride, 16 / widest * _map.Length);
             for (; from <= source.Length - 16 && to <= destination.Length - 16; from += read, to += written)
-                (Vector128.ShuffleNative(Vector128.LoadUnsafe(ref input, (nuint)from), picks) | fills).StoreUnsafe(ref output, (nuint)to);
+                (Vector128.ShuffleNative(Vector128.LoadUnsafe(ref input, (nuint)from), picks) | fills)
+                    .StoreUnsafe(ref output, (nuint)to);
         }
 
         for (; to < destination.Length; from += _sourceStride)

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Rasterloom;
 
-/// <summary>The nearest of up to 256 entries for every opaque colour, worked out a cell of 8x8x8 colours at a time.</summary>
+/// <summary>
+/// The nearest of up to 256 entries for every opaque colour, worked out a cell of 8x8x8 colours at a time.
+/// </summary>
 /// <remarks>
 /// A cell is filled when a colour first falls in it. Cells that one entry wins throughout share a block, so the table
 /// takes at most 16 MiB and usually a small part of that. Look-ups take no lock.
@@ -36,7 +38,9 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         return index;
     }
 
-    /// <summary>Maps a row into another of equal length. With <paramref name="seeThrough"/>, that maps alpha under 255.</summary>
+    /// <summary>
+    /// Maps a row into another of equal length. With <paramref name="seeThrough"/>, that maps alpha under 255.
+    /// </summary>
     internal void Row(ReadOnlySpan<uint> colors, Span<byte> mapped, Func<uint, int>? seeThrough)
     {
         const int PieceLength = 256;
@@ -67,8 +71,11 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         for (; Vector.IsHardwareAccelerated && x <= colors.Length - Vector<uint>.Count; x += Vector<uint>.Count)
         {
             var argb = new Vector<uint>(colors[x..]);
-            Vector<uint> key = argb & new Vector<uint>(0xF80007) | argb << 3 & new Vector<uint>(0x7C000) | argb << 6 & new Vector<uint>(0x3E00)
-                | argb >> 10 & new Vector<uint>(0x1C0) | argb >> 5 & new Vector<uint>(0x38);
+            Vector<uint> key = argb & new Vector<uint>(0xF80007)
+                | argb << 3 & new Vector<uint>(0x7C000)
+                | argb << 6 & new Vector<uint>(0x3E00)
+                | argb >> 10 & new Vector<uint>(0x1C0)
+                | argb >> 5 & new Vector<uint>(0x38);
             Vector.ConditionalSelect(Vector.LessThan(argb, new(minimum)), new(NoKey), key).CopyTo(keys[x..]);
         }
 
@@ -116,7 +123,9 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         }
     }
 
-    /// <summary>Gives each colour of a cell its least score, with the entry's index in the low byte to settle ties.</summary>
+    /// <summary>
+    /// Gives each colour of a cell its least score, with the entry's index in the low byte to settle ties.
+    /// </summary>
     [SkipLocalsInit]
     private static void FindWinners(uint corner, ReadOnlySpan<PaletteEntry> contenders, Span<int> winners)
     {
@@ -189,7 +198,9 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         return block;
     }
 
-    /// <summary>An entry's score over a cell, times 256: a step along a channel adds twice the corner's offset in it.</summary>
+    /// <summary>
+    /// An entry's score over a cell, times 256: a step along a channel adds twice the corner's offset in it.
+    /// </summary>
     private readonly struct Slope(uint corner, PaletteEntry entry)
     {
         internal int AtCorner { get; } = (PaletteSearch.Distance(entry.Color, corner) << 8) + entry.Index;

@@ -3,19 +3,22 @@ using System.Runtime.CompilerServices;
 
 namespace Rasterloom;
 
-/// <summary>Goes between pixels of four bytes and four planes, by two rounds of halving. No two spans may overlap.</summary>
+/// <summary>
+/// Goes between pixels of four bytes and four planes, by two rounds of halving. No two spans may overlap.
+/// </summary>
 internal static class FourPlanes
 {
-    internal static void Split(ReadOnlySpan<byte> pixels, Span<byte> first, Span<byte> second, Span<byte> third, Span<byte> fourth)
+    internal static void Split(
+        ReadOnlySpan<byte> pixels, Span<byte> first, Span<byte> second, Span<byte> third, Span<byte> fourth)
     {
         int x = 0;
         for (int step = Vector<byte>.Count; Vector.IsHardwareAccelerated && x <= first.Length - step; x += step)
         {
             ReadOnlySpan<byte> block = pixels.Slice(4 * x, 4 * step);
-            Unzip(new(block), new(block[step..]), out Vector<byte> evenLow, out Vector<byte> oddLow);
-            Unzip(new(block[(2 * step)..]), new(block[(3 * step)..]), out Vector<byte> evenHigh, out Vector<byte> oddHigh);
-            Unzip(evenLow, evenHigh, out Vector<byte> band0, out Vector<byte> band2);
-            Unzip(oddLow, oddHigh, out Vector<byte> band1, out Vector<byte> band3);
+            (Vector<byte> evenLow, Vector<byte> oddLow) = Unzip(new(block), new(block[step..]));
+            (Vector<byte> evenHigh, Vector<byte> oddHigh) = Unzip(new(block[(2 * step)..]), new(block[(3 * step)..]));
+            (Vector<byte> band0, Vector<byte> band2) = Unzip(evenLow, evenHigh);
+            (Vector<byte> band1, Vector<byte> band3) = Unzip(oddLow, oddHigh);
             band0.CopyTo(first[x..]);
             band1.CopyTo(second[x..]);
             band2.CopyTo(third[x..]);
@@ -23,19 +26,21 @@ internal static class FourPlanes
         }
 
         for (; x < first.Length; x++)
-            (first[x], second[x], third[x], fourth[x]) = (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]);
+            (first[x], second[x], third[x], fourth[x]) =
+                (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]);
     }
 
     internal static void Interleave(
-        ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, ReadOnlySpan<byte> fourth, Span<byte> pixels)
+        ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, ReadOnlySpan<byte> fourth,
+        Span<byte> pixels)
     {
         int x = 0;
         for (int step = Vector<byte>.Count; Vector.IsHardwareAccelerated && x <= first.Length - step; x += step)
         {
-            Zip(new(first[x..]), new(third[x..]), out Vector<byte> evenLow, out Vector<byte> evenHigh);
-            Zip(new(second[x..]), new(fourth[x..]), out Vector<byte> oddLow, out Vector<byte> oddHigh);
-            Zip(evenLow, oddLow, out Vector<byte> a, out Vector<byte> b);
-            Zip(evenHigh, oddHigh, out Vector<byte> c, out Vector<byte> d);
+            (Vector<byte> evenLow, Vector<byte> evenHigh) = Zip(new(first[x..]), new(third[x..]));
+            (Vector<byte> oddLow, Vector<byte> oddHigh) = Zip(new(second[x..]), new(fourth[x..]));
+            (Vector<byte> a, Vector<byte> b) = Zip(evenLow, oddLow);
+            (Vector<byte> c, Vector<byte> d) = Zip(evenHigh, oddHigh);
             Span<byte> block = pixels.Slice(4 * x, 4 * step);
             a.CopyTo(block);
             b.CopyTo(block[step..]);
@@ -44,20 +49,17 @@ internal static class FourPlanes
         }
 
         for (; x < first.Length; x++)
-            (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]) = (first[x], second[x], third[x], fourth[x]);
+            (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]) =
+                (first[x], second[x], third[x], fourth[x]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Unzip(Vector<byte> low, Vector<byte> high, out Vector<byte> even, out Vector<byte> odd)
-    {
-        even = Vector.Narrow(Vector.AsVectorUInt16(low), Vector.AsVectorUInt16(high));
-        odd = Vector.Narrow(Vector.AsVectorUInt16(low) >> 8, Vector.AsVectorUInt16(high) >> 8);
-    }
+    private static (Vector<byte> Even, Vector<byte> Odd) Unzip(Vector<byte> low, Vector<byte> high) => (
+        Vector.Narrow(Vector.AsVectorUInt16(low), Vector.AsVectorUInt16(high)),
+        Vector.Narrow(Vector.AsVectorUInt16(low) >> 8, Vector.AsVectorUInt16(high) >> 8));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Zip(Vector<byte> even, Vector<byte> odd, out Vector<byte> low, out Vector<byte> high)
-    {
-        low = Vector.AsVectorByte(Vector.WidenLower(even) | Vector.WidenLower(odd) << 8);
-        high = Vector.AsVectorByte(Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 8);
-    }
+    private static (Vector<byte> Low, Vector<byte> High) Zip(Vector<byte> even, Vector<byte> odd) => (
+        Vector.AsVectorByte(Vector.WidenLower(even) | Vector.WidenLower(odd) << 8),
+        Vector.AsVectorByte(Vector.WidenUpper(even) | Vector.WidenUpper(odd) << 8));
 }

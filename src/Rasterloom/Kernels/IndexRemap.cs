@@ -7,7 +7,9 @@ namespace Rasterloom;
 /// <summary>Replaces each index with its entry in a table.</summary>
 internal static class IndexRemap
 {
-    /// <summary>Remaps a row into another of equal length, or in place. The table has an entry for every index in it.</summary>
+    /// <summary>
+    /// Remaps a row into another of equal length, or in place. The table has an entry for every index in it.
+    /// </summary>
     internal static void Row<T>(ReadOnlySpan<T> indices, ReadOnlySpan<T> table, Span<T> remapped) where T : unmanaged
     {
         int x = typeof(T) == typeof(byte)

@@ -20,7 +20,8 @@ internal static class MaskedCopy
 
         for (; x < source.Length; x++)
         {
-            uint merged = Pixel(SampleConversion.Value<T, uint>(source[x]), SampleConversion.Value<T, uint>(destination[x]), mask);
+            uint merged = Pixel(
+                SampleConversion.Value<T, uint>(source[x]), SampleConversion.Value<T, uint>(destination[x]), mask);
             destination[x] = SampleConversion.Value<uint, T>(merged);
         }
     }

@@ -28,7 +28,8 @@ internal sealed class Packed16
         Argb.Of(_alpha.Decode(pixel), _red.Decode(pixel), _green.Decode(pixel), _blue.Decode(pixel));
 
     internal ushort EncodePixel(uint argb) => (ushort)(
-        _alpha.Encode(Argb.Alpha(argb)) | _red.Encode(Argb.Red(argb)) | _green.Encode(Argb.Green(argb)) | _blue.Encode(Argb.Blue(argb)));
+        _alpha.Encode(Argb.Alpha(argb)) | _red.Encode(Argb.Red(argb))
+        | _green.Encode(Argb.Green(argb)) | _blue.Encode(Argb.Blue(argb)));
 
     /// <summary>Decodes a row into another of equal length. They must not overlap.</summary>
     internal void Decode(ReadOnlySpan<ushort> pixels, Span<uint> colors)
@@ -52,7 +53,8 @@ internal sealed class Packed16
                 Vector<ushort> low = green.Decode(packed) & highByte | blue.Decode(packed) >> 8;
                 Vector<ushort> high = alpha.Decode(packed) & highByte | red.Decode(packed) >> 8;
                 (Vector.WidenLower(low) | Vector.WidenLower(high) << 16).StoreUnsafe(ref output, (nuint)x);
-                (Vector.WidenUpper(low) | Vector.WidenUpper(high) << 16).StoreUnsafe(ref output, (nuint)(x + Vector<uint>.Count));
+                (Vector.WidenUpper(low) | Vector.WidenUpper(high) << 16)
+                    .StoreUnsafe(ref output, (nuint)(x + Vector<uint>.Count));
             }
         }
 
@@ -71,8 +73,10 @@ internal sealed class Packed16
             for (; x <= colors.Length - Vector<ushort>.Count; x += Vector<ushort>.Count)
             {
                 (Vector<uint> first, Vector<uint> second) = (new(colors[x..]), new(colors[(x + Vector<uint>.Count)..]));
-                (Vector<ushort> low, Vector<ushort> high) = (Vector.Narrow(first, second), Vector.Narrow(first >> 16, second >> 16));
-                (blue.Encode(low & lowByte) | green.Encode(low >> 8) | red.Encode(high & lowByte) | alpha.Encode(high >> 8)).CopyTo(pixels[x..]);
+                (Vector<ushort> low, Vector<ushort> high) =
+                    (Vector.Narrow(first, second), Vector.Narrow(first >> 16, second >> 16));
+                Vector<ushort> greenAndBlue = green.Encode(low >> 8) | blue.Encode(low & lowByte);
+                (alpha.Encode(high >> 8) | red.Encode(high & lowByte) | greenAndBlue).CopyTo(pixels[x..]);
             }
         }
 
@@ -95,7 +99,8 @@ internal sealed class Packed16
         int lastStep = pixels.Length - 16;
         for (int x = 0, step = 16 - Alignment.ElementsPast64(colors); ; x = Math.Min(x + step, lastStep), step = 16)
         {
-            Vector512<ulong> spread = Avx512F.ConvertToVector512UInt32(Vector256.LoadUnsafe(ref input, (nuint)x)).AsUInt64();
+            Vector512<ulong> spread =
+                Avx512F.ConvertToVector512UInt32(Vector256.LoadUnsafe(ref input, (nuint)x)).AsUInt64();
             Vector512<byte> entries = Avx512Vbmi.MultiShift(fieldStarts, spread) & masks | tableStarts;
             Avx512Vbmi.PermuteVar64x8x2(lowTable, entries, highTable).AsUInt32().StoreUnsafe(ref output, (nuint)x);
             if (x == lastStep)
@@ -108,7 +113,8 @@ internal sealed class Packed16
         byte[] levels = new byte[128];
         for (int entry = 1; entry < levels.Length; entry++)
         {
-            var field = new Field(Shift: 0, (ushort)DataTypes.LowBits(BitOperations.Log2((uint)entry)), Gain: 0, Bias: 0);
+            var field =
+                new Field(Shift: 0, (ushort)DataTypes.LowBits(BitOperations.Log2((uint)entry)), Gain: 0, Bias: 0);
             levels[entry] = (byte)field.Decode((ushort)entry);
         }
 

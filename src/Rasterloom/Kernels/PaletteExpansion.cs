@@ -39,11 +39,12 @@ internal sealed class PaletteExpansion
         for (; Vector128.IsHardwareAccelerated && x <= indices.Length - 4; x += 4)
         {
             ref byte four = ref Unsafe.Add(ref input, x);
-            Vector128.Create(
+            Vector128<uint> looked = Vector128.Create(
                 Unsafe.Add(ref table, four),
                 Unsafe.Add(ref table, Unsafe.Add(ref four, 1)),
                 Unsafe.Add(ref table, Unsafe.Add(ref four, 2)),
-                Unsafe.Add(ref table, Unsafe.Add(ref four, 3))).StoreUnsafe(ref MemoryMarshal.GetReference(colors), (nuint)x);
+                Unsafe.Add(ref table, Unsafe.Add(ref four, 3)));
+            looked.StoreUnsafe(ref MemoryMarshal.GetReference(colors), (nuint)x);
         }
 
         for (; x < indices.Length; x++)
@@ -82,11 +83,14 @@ internal sealed class PaletteExpansion
         int lastStep = indices.Length - 64;
         for (int x = 0, step = 64 - Alignment.ElementsPast64(colors); ; x = Math.Min(x + step, lastStep), step = 64)
         {
-            Vector512<byte> sorted = Avx512F.PermuteVar16x32(Vector512.LoadUnsafe(ref input, (nuint)x).AsUInt32(), groups).AsByte();
+            Vector512<byte> sorted =
+                Avx512F.PermuteVar16x32(Vector512.LoadUnsafe(ref input, (nuint)x).AsUInt32(), groups).AsByte();
             (Vector512<byte> b, Vector512<byte> g) = (blues.Look(sorted), greens.Look(sorted));
             (Vector512<byte> r, Vector512<byte> a) = (reds.Look(sorted), alphas.Look(sorted));
-            (Vector512<ushort> bgLow, Vector512<ushort> bgHigh) = (Avx512BW.UnpackLow(b, g).AsUInt16(), Avx512BW.UnpackHigh(b, g).AsUInt16());
-            (Vector512<ushort> raLow, Vector512<ushort> raHigh) = (Avx512BW.UnpackLow(r, a).AsUInt16(), Avx512BW.UnpackHigh(r, a).AsUInt16());
+            (Vector512<ushort> bgLow, Vector512<ushort> bgHigh) =
+                (Avx512BW.UnpackLow(b, g).AsUInt16(), Avx512BW.UnpackHigh(b, g).AsUInt16());
+            (Vector512<ushort> raLow, Vector512<ushort> raHigh) =
+                (Avx512BW.UnpackLow(r, a).AsUInt16(), Avx512BW.UnpackHigh(r, a).AsUInt16());
             Avx512BW.UnpackLow(bgLow, raLow).AsUInt32().StoreUnsafe(ref output, (nuint)x);
             Avx512BW.UnpackHigh(bgLow, raLow).AsUInt32().StoreUnsafe(ref output, (nuint)x + 16);
             Avx512BW.UnpackLow(bgHigh, raHigh).AsUInt32().StoreUnsafe(ref output, (nuint)x + 32);
@@ -103,7 +107,8 @@ internal sealed class PaletteExpansion
         // palette repeats over all 16 lanes.
         Vector512<uint> lanes = Vector512<uint>.Indices;
         Vector512<byte> fieldStarts = ((lanes * (uint)bits) ^ Vector512.Create((uint)(8 - bits))).AsByte();
-        Vector512<uint> palette = Avx512F.PermuteVar16x32(Vector512.Create<uint>(_colors), lanes & Vector512.Create(DataTypes.LowBits(bits)));
+        Vector512<uint> palette =
+            Avx512F.PermuteVar16x32(Vector512.Create<uint>(_colors), lanes & Vector512.Create(DataTypes.LowBits(bits)));
 
         ref byte input = ref MemoryMarshal.GetReference(packed);
         ref uint output = ref MemoryMarshal.GetReference(colors);
@@ -111,7 +116,8 @@ internal sealed class PaletteExpansion
         for (int at = 0; x <= colors.Length - 16 && at <= packed.Length - 8; x += 16, at += 2 * bits)
         {
             var fields = Vector512.Create(Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref input, at)));
-            Avx512F.PermuteVar16x32(palette, Avx512Vbmi.MultiShift(fieldStarts, fields).AsUInt32()).StoreUnsafe(ref output, (nuint)x);
+            Avx512F.PermuteVar16x32(palette, Avx512Vbmi.MultiShift(fieldStarts, fields).AsUInt32())
+                .StoreUnsafe(ref output, (nuint)x);
         }
 
         return x + WholeBytes(packed[(x / 8 * bits)..], bits, colors[x..]);
@@ -132,13 +138,15 @@ internal sealed class PaletteExpansion
         return packed.Length * perByte;
     }
 
-    private static void CopyGroups<TGroup>(ReadOnlySpan<byte> packed, ref uint table, Span<uint> colors) where TGroup : unmanaged
+    private static void CopyGroups<TGroup>(ReadOnlySpan<byte> packed, ref uint table, Span<uint> colors)
+        where TGroup : unmanaged
     {
         ref byte groups = ref Unsafe.As<uint, byte>(ref table);
         ref byte output = ref Unsafe.As<uint, byte>(ref MemoryMarshal.GetReference(colors));
         foreach (byte value in packed)
         {
-            Unsafe.WriteUnaligned(ref output, Unsafe.ReadUnaligned<TGroup>(ref Unsafe.Add(ref groups, value * Unsafe.SizeOf<TGroup>())));
+            Unsafe.WriteUnaligned(
+                ref output, Unsafe.ReadUnaligned<TGroup>(ref Unsafe.Add(ref groups, value * Unsafe.SizeOf<TGroup>())));
             output = ref Unsafe.Add(ref output, Unsafe.SizeOf<TGroup>());
         }
     }
@@ -156,7 +164,8 @@ internal sealed class PaletteExpansion
     {
         byte[] planes = new byte[4 * 256];
         FourPlanes.Split(
-            MemoryMarshal.AsBytes<uint>(_colors), planes.AsSpan(0, 256), planes.AsSpan(256, 256), planes.AsSpan(512, 256), planes.AsSpan(768, 256));
+            MemoryMarshal.AsBytes<uint>(_colors), planes.AsSpan(0, 256), planes.AsSpan(256, 256),
+            planes.AsSpan(512, 256), planes.AsSpan(768, 256));
         return planes;
     }
 }

@@ -8,7 +8,9 @@ namespace Rasterloom;
 /// <summary>A colour of a palette, and its index there.</summary>
 internal readonly record struct PaletteEntry(uint Color, int Index);
 
-/// <summary>Exact searches by squared ARGB distance through entries in index order, a vector of them at a time.</summary>
+/// <summary>
+/// Exact searches by squared ARGB distance through entries in index order, a vector of them at a time.
+/// </summary>
 /// <remarks>
 /// The distance from p to c is |p|^2 + |c|^2 - 2 p.c, and only the last two terms tell colours apart. That score is
 /// linear in p, so over a cube it is least at a corner. Points are doubled, which makes a cube's centre whole.
@@ -50,7 +52,9 @@ internal sealed class PaletteSearch
     /// <summary>The index of the nearest entry; of equally near ones, the lowest.</summary>
     internal int Nearest(uint argb) => _entries[Best(new(argb, offset: 0))].Index;
 
-    /// <summary>A search that gives the same answers inside a cube of red, green and blue, and has fewer entries.</summary>
+    /// <summary>
+    /// A search that gives the same answers inside a cube of red, green and blue, and has fewer entries.
+    /// </summary>
     internal PaletteSearch Within(uint corner, int side)
     {
         using var contenders = new Scratch<PaletteEntry>(Count);
@@ -64,13 +68,14 @@ internal sealed class PaletteSearch
         int position = Best(centre);
         uint best = _entries[position].Color;
         var toBeat = new Vector<int>(_groups[position / Vector<int>.Count].Score(centre)[position % Vector<int>.Count]);
-        var (red, green, blue) = (new Vector<int>(Argb.Red(best)), new Vector<int>(Argb.Green(best)), new Vector<int>(Argb.Blue(best)));
+        Vector<int> red = new(Argb.Red(best)), green = new(Argb.Green(best)), blue = new(Argb.Blue(best));
 
         int count = 0;
         for (int g = 0; g < _groups.Length; g++)
         {
             ref Group group = ref _groups[g];
-            Vector<int> reach = Vector.Abs(group.Red - red) + Vector.Abs(group.Green - green) + Vector.Abs(group.Blue - blue);
+            Vector<int> reach = Vector.Abs(group.Red - red) + Vector.Abs(group.Green - green)
+                + Vector.Abs(group.Blue - blue);
             Vector<int> contends = Vector.LessThanOrEqual(group.Score(centre) - toBeat, reach * (side - 1));
             for (ulong lanes = SetLanes(contends); lanes != 0; lanes &= lanes - 1)
                 room[count++] = _entries[g * Vector<int>.Count + BitOperations.TrailingZeroCount(lanes)];

@@ -9,7 +9,8 @@ internal sealed class RegionSearch(PaletteSearch all)
     /// <summary>The search for the region of a colour, whose alpha is taken as 255.</summary>
     internal PaletteSearch Around(uint argb)
     {
-        ref PaletteSearch? region = ref _regions[Argb.Red(argb) >> 5 << 6 | Argb.Green(argb) >> 5 << 3 | Argb.Blue(argb) >> 5];
+        ref PaletteSearch? region =
+            ref _regions[Argb.Red(argb) >> 5 << 6 | Argb.Green(argb) >> 5 << 3 | Argb.Blue(argb) >> 5];
         if (region is null)
         {
             // Keeping only what is much smaller bounds the memory, whatever the palette.

@@ -7,7 +7,9 @@ namespace Rasterloom;
 /// <summary>Converts between sample types. Every conversion to or from an integer goes by way of <c>int</c>.</summary>
 internal static class SampleConversion
 {
-    /// <summary>A float is cut toward zero and held to the range of <c>int</c>; an integer keeps the low bits that fit.</summary>
+    /// <summary>
+    /// A float is cut toward zero and held to the range of <c>int</c>; an integer keeps the low bits that fit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal static TTo Value<TFrom, TTo>(TFrom value)
         where TFrom : unmanaged
@@ -29,12 +31,15 @@ internal static class SampleConversion
         };
     }
 
-    /// <summary>Converts a row into another of equal length. They must not overlap, unless the types are the same.</summary>
+    /// <summary>
+    /// Converts a row into another of equal length. They must not overlap, unless the types are the same.
+    /// </summary>
     internal static void Row<TFrom, TTo>(ReadOnlySpan<TFrom> source, Span<TTo> destination)
         where TFrom : unmanaged
         where TTo : unmanaged
     {
-        bool sameBits = typeof(TFrom) == typeof(TTo) || (Unsafe.SizeOf<TFrom>() == Unsafe.SizeOf<TTo>() && !IsFloat<TFrom>() && !IsFloat<TTo>());
+        bool sameBits = typeof(TFrom) == typeof(TTo)
+            || (Unsafe.SizeOf<TFrom>() == Unsafe.SizeOf<TTo>() && !IsFloat<TFrom>() && !IsFloat<TTo>());
         if (sameBits)
         {
             MemoryMarshal.Cast<TFrom, TTo>(source).CopyTo(destination);
@@ -52,7 +57,9 @@ internal static class SampleConversion
             destination[i] = Value<TFrom, TTo>(source[i]);
     }
 
-    /// <summary>Converts <paramref name="count"/> samples that lie a fixed step apart, and touches nothing between them.</summary>
+    /// <summary>
+    /// Converts <paramref name="count"/> samples that lie a fixed step apart, and touches nothing between them.
+    /// </summary>
     internal static void Strided<TFrom, TTo>(
         ReadOnlySpan<TFrom> source, int sourceStep, Span<TTo> destination, int destinationStep, int count)
         where TFrom : unmanaged
@@ -90,7 +97,8 @@ internal static class SampleConversion
         else
         {
             StoreInts<TTo>(
-                ref to, LoadInts<TFrom>(ref from, 0), LoadInts<TFrom>(ref from, 1), LoadInts<TFrom>(ref from, 2), LoadInts<TFrom>(ref from, 3));
+                ref to, LoadInts<TFrom>(ref from, 0), LoadInts<TFrom>(ref from, 1), LoadInts<TFrom>(ref from, 2),
+                LoadInts<TFrom>(ref from, 3));
         }
     }
 
@@ -104,7 +112,8 @@ internal static class SampleConversion
         }
         else
         {
-            Store(ref to, quarter, Vector.Narrow(Load<double>(ref from, 2 * quarter), Load<double>(ref from, 2 * quarter + 1)));
+            Store(ref to, quarter,
+                Vector.Narrow(Load<double>(ref from, 2 * quarter), Load<double>(ref from, 2 * quarter + 1)));
         }
     }
 
@@ -120,12 +129,21 @@ internal static class SampleConversion
         }
 
         if (typeof(T) == typeof(short))
-            return quarter % 2 == 0 ? Vector.WidenLower(Load<short>(ref block, quarter / 2)) : Vector.WidenUpper(Load<short>(ref block, quarter / 2));
-        if (typeof(T) == typeof(float))
-            return Vector.ConvertToInt32(Load<float>(ref block, quarter));
+        {
+            Vector<short> half = Load<short>(ref block, quarter / 2);
+            return quarter % 2 == 0 ? Vector.WidenLower(half) : Vector.WidenUpper(half);
+        }
+
         if (typeof(T) == typeof(double))
-            return Vector.NarrowWithSaturation(Vector.ConvertToInt64(Load<double>(ref block, 2 * quarter)), Vector.ConvertToInt64(Load<double>(ref block, 2 * quarter + 1)));
-        return Load<int>(ref block, quarter);
+        {
+            return Vector.NarrowWithSaturation(
+                Vector.ConvertToInt64(Load<double>(ref block, 2 * quarter)),
+                Vector.ConvertToInt64(Load<double>(ref block, 2 * quarter + 1)));
+        }
+
+        return typeof(T) == typeof(float)
+            ? Vector.ConvertToInt32(Load<float>(ref block, quarter))
+            : Load<int>(ref block, quarter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -158,9 +176,13 @@ internal static class SampleConversion
             Store(ref block, 2 * quarter, Vector.ConvertToDouble(Vector.WidenLower(ints)));
             Store(ref block, 2 * quarter + 1, Vector.ConvertToDouble(Vector.WidenUpper(ints)));
         }
+        else if (typeof(T) == typeof(float))
+        {
+            Store(ref block, quarter, Vector.ConvertToSingle(ints));
+        }
         else
         {
-            Store(ref block, quarter, typeof(T) == typeof(float) ? Vector.AsVectorInt32(Vector.ConvertToSingle(ints)) : ints);
+            Store(ref block, quarter, ints);
         }
     }
 

@@ -38,7 +38,8 @@ internal static class ThreePlanes
             (first[x], second[x], third[x]) = (pixels[3 * x], pixels[3 * x + 1], pixels[3 * x + 2]);
     }
 
-    internal static void Interleave(ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, Span<byte> pixels)
+    internal static void Interleave(
+        ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, Span<byte> pixels)
     {
         int width = first.Length;
         int x = 0;
@@ -63,21 +64,29 @@ internal static class ThreePlanes
             (pixels[3 * x], pixels[3 * x + 1], pixels[3 * x + 2]) = (first[x], second[x], third[x]);
     }
 
-    /// <summary>Takes lanes 0, 3, 6 .. from the first vector, 1, 4, 7 .. from the second and the rest from the third.</summary>
+    /// <summary>
+    /// Takes lanes 0, 3, 6 .. from the first vector, 1, 4, 7 .. from the second and the rest from the third.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> InTurn(Vector128<byte> first, Vector128<byte> second, Vector128<byte> third) =>
         Vector128.ConditionalSelect(
             Vector128.Create(255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255),
             first,
-            Vector128.ConditionalSelect(Vector128.Create(0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0), second, third));
+            Vector128.ConditionalSelect(
+                Vector128.Create(0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0, 255, 0, 0), second, third));
 
     /// <summary>Pixel i of a band sits in lane (3i + band) mod 16.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Sorting(byte band) =>
-        (Vector128.Create((byte)0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14, 1, 4, 7, 10, 13) + Vector128.Create(band)) & Vector128.Create((byte)15);
+        Vector128.Create((byte)15)
+        & (Vector128.Create((byte)0, 3, 6, 9, 12, 15, 2, 5, 8, 11, 14, 1, 4, 7, 10, 13) + Vector128.Create(band));
 
-    /// <summary>The inverse of <see cref="Sorting"/>: lane j holds pixel 11 (j - band) mod 16, since 3 * 11 is 1 modulo 16.</summary>
+    /// <summary>
+    /// The inverse of <see cref="Sorting"/>: lane j holds pixel 11 (j - band) mod 16, since 3 * 11 is 1 modulo 16.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Spreading(byte band) =>
-        (Vector128.Create((byte)0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5) - Vector128.Create((byte)(11 * band))) & Vector128.Create((byte)15);
+        Vector128.Create((byte)15)
+        & (Vector128.Create((byte)0, 11, 6, 1, 12, 7, 2, 13, 8, 3, 14, 9, 4, 15, 10, 5)
+            - Vector128.Create((byte)(11 * band)));
 }

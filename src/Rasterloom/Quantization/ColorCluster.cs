@@ -26,7 +26,8 @@ internal readonly record struct ColorCluster(Vector256<double> Sum, double Weigh
     {
         double opacity = Math.Max(bin.Alpha / (255.0 * bin.Count), 0.125);
         double weight = bin.Count * opacity;
-        return new(Vector256.Create((double)bin.Blue, bin.Green, bin.Red, bin.Alpha) * opacity, weight, opacity == 1 ? weight : 0);
+        Vector256<double> sum = Vector256.Create((double)bin.Blue, bin.Green, bin.Red, bin.Alpha) * opacity;
+        return new(sum, weight, opacity == 1 ? weight : 0);
     }
 
     public static ColorCluster operator +(in ColorCluster a, in ColorCluster b) =>

@@ -32,7 +32,8 @@ internal static class Dithering
 
     private sealed class GrayRows(Rows<uint> colors) : DerivedRows<uint>(1)
     {
-        internal override void Read(int x, int y, Span<uint> values) => Grayscale.Row(colors.Peek(x, y, values), values);
+        internal override void Read(int x, int y, Span<uint> values) =>
+            Grayscale.Row(colors.Peek(x, y, values), values);
     }
 
     private readonly struct OpaquePalette(ColorCells cells, uint[] colors) : IDitherTarget

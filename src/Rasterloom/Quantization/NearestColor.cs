@@ -1,6 +1,8 @@
 namespace Rasterloom;
 
-/// <summary>The rule of <see cref="IndexColorModel.FindNearest"/>, and the caches that give its answers in bulk.</summary>
+/// <summary>
+/// The rule of <see cref="IndexColorModel.FindNearest"/>, and the caches that give its answers in bulk.
+/// </summary>
 internal sealed class NearestColor
 {
     // Until a palette has mapped this many colours, searching for each is quicker than setting up a cache.
@@ -84,7 +86,9 @@ internal sealed class NearestColor
 
     // Threads may lose each other's counts, which only delays the cache.
     private bool IsWorthCaching(int colors) =>
-        _searches >= SearchesBeforeCaching || (_searches += Math.Min(colors, SearchesBeforeCaching)) >= SearchesBeforeCaching;
+        _searches >= SearchesBeforeCaching
+            || (_searches += Math.Min(colors, SearchesBeforeCaching)) >= SearchesBeforeCaching;
 
-    private static T Publish<T>(ref T? field, T made) where T : class => Interlocked.CompareExchange(ref field, made, null) ?? made;
+    private static T Publish<T>(ref T? field, T made) where T : class =>
+        Interlocked.CompareExchange(ref field, made, null) ?? made;
 }

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Rasterloom;
 
-/// <summary>Colours with Bayer's 8x8 pattern added, as far as half the gap between the destination's levels each way.</summary>
+/// <summary>
+/// Colours with Bayer's 8x8 pattern added, as far as half the gap between the destination's levels each way.
+/// </summary>
 internal sealed class OrderedDither : DerivedRows<uint>
 {
     private const int Side = 8;
@@ -44,7 +46,8 @@ internal sealed class OrderedDither : DerivedRows<uint>
             int at = y % Side * RowLength + (x + i) % Side;
             Span<byte> channels = MemoryMarshal.AsBytes(values.Slice(i, 1));
             for (int c = 0; c < 3; c++)
-                channels[c] = byte.CreateSaturating(channels[c] + (byte)(_raise[at] >> (8 * c)) - (byte)(_lower[at] >> (8 * c)));
+                channels[c] =
+                    byte.CreateSaturating(channels[c] + (byte)(_raise[at] >> (8 * c)) - (byte)(_lower[at] >> (8 * c)));
         }
     }
 
@@ -65,19 +68,22 @@ internal sealed class OrderedDither : DerivedRows<uint>
         if (target is IndexColorModel palette)
             return [.. Enumerable.Repeat(MeanGap(palette), 3)];
 
-        double Gap(int channel) => 255.0 / Math.Max(1, DataTypes.LowBits(Math.Min(8, target.ComponentSize[channel % target.NumColorComponents])));
+        int Bits(int channel) => Math.Clamp(target.ComponentSize[channel % target.NumColorComponents], 1, 8);
+        double Gap(int channel) => 255.0 / DataTypes.LowBits(Bits(channel));
         return [Gap(0), Gap(1), Gap(2)];
     }
 
     /// <summary>How far a visible entry is from the next, on average, in the channel where they differ most.</summary>
     private static double MeanGap(IndexColorModel palette)
     {
-        uint[] colors = [.. palette.Colors.ToArray().Where(color => Argb.Alpha(color) > 0).Select(color => color | Argb.OpaqueAlpha).Distinct()];
+        uint[] colors = [.. palette.Colors.ToArray().Where(color => Argb.Alpha(color) > 0)
+            .Select(color => color | Argb.OpaqueAlpha).Distinct()];
         if (colors.Length < 2)
             return 0;
 
         static int Gap(uint a, uint b) => Math.Max(
-            Math.Abs(Argb.Red(a) - Argb.Red(b)), Math.Max(Math.Abs(Argb.Green(a) - Argb.Green(b)), Math.Abs(Argb.Blue(a) - Argb.Blue(b))));
+            Math.Abs(Argb.Red(a) - Argb.Red(b)),
+            Math.Max(Math.Abs(Argb.Green(a) - Argb.Green(b)), Math.Abs(Argb.Blue(a) - Argb.Blue(b))));
 
         // A sample of some 256 entries will do for a large palette.
         int step = Math.Max(1, colors.Length / 256);

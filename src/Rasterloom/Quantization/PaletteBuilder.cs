@@ -29,8 +29,8 @@ public sealed class PaletteBuilder
     /// <param name="maxColors">The most entries, 2 to 256, the fixed ones included.</param>
     /// <param name="fixedColors">Entries that come first, as they are and in this order.</param>
     /// <returns>
-    /// A palette of 1, 2, 4 or 8 bits, the fewest that hold it. After the fixed entries comes a transparent one if it is
-    /// needed, then the others by alpha and brightness.
+    /// A palette of 1, 2, 4 or 8 bits, the fewest that hold it. After the fixed entries comes a transparent one if
+    /// it is needed, then the others by alpha and brightness.
     /// </returns>
     /// <exception cref="InvalidOperationException">There are neither images nor fixed colours.</exception>
     public IndexColorModel Build(int maxColors, ReadOnlySpan<uint> fixedColors = default)
@@ -79,5 +79,6 @@ public sealed class PaletteBuilder
     }
 
     // See-through entries go first, which keeps a PNG's transparency chunk short.
-    private static ulong SortKey(uint color) => (ulong)(Argb.Alpha(color) << 16 | Argb.WeightedSum(color)) << 32 | color;
+    private static ulong SortKey(uint color) =>
+        (ulong)(Argb.Alpha(color) << 16 | Argb.WeightedSum(color)) << 32 | color;
 }

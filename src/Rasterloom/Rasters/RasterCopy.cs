@@ -2,7 +2,9 @@ using System.Drawing;
 
 namespace Rasterloom;
 
-/// <summary>Copies between rasters that have been checked against each other, by the quickest route for the pair.</summary>
+/// <summary>
+/// Copies between rasters that have been checked against each other, by the quickest route for the pair.
+/// </summary>
 internal static class RasterCopy
 {
     internal static void Samples(Raster source, WritableRaster destination, CopyArea area, int threads)
@@ -59,7 +61,8 @@ internal static class RasterCopy
             ? to.UsedBits
             : null;
 
-    private sealed class SampleCopy(Raster source, WritableRaster destination, CopyArea area, int threads) : ITypedWork<bool>
+    private sealed class SampleCopy(Raster source, WritableRaster destination, CopyArea area, int threads)
+        : ITypedWork<bool>
     {
         public bool Run<T>() where T : unmanaged
         {
@@ -68,12 +71,14 @@ internal static class RasterCopy
         }
     }
 
-    private sealed class ElementCopy(Raster source, WritableRaster destination, CopyArea area, int threads, uint usedBits)
+    private sealed class ElementCopy(
+        Raster source, WritableRaster destination, CopyArea area, int threads, uint usedBits)
         : ITypedWork<bool>
     {
         public bool Run<T>() where T : unmanaged
         {
-            RowCopy.Run(source.ElementRows<T>(), MaskedRows<T>.Over(destination.ElementRows<T>(), usedBits), area, threads);
+            RowCopy.Run(
+                source.ElementRows<T>(), MaskedRows<T>.Over(destination.ElementRows<T>(), usedBits), area, threads);
             return true;
         }
     }

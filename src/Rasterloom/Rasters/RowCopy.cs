@@ -1,6 +1,8 @@
 namespace Rasterloom;
 
-/// <summary>The loop under every copy and conversion: from one set of rows to another, over several cores if asked.</summary>
+/// <summary>
+/// The loop under every copy and conversion: from one set of rows to another, over several cores if asked.
+/// </summary>
 internal static class RowCopy
 {
     // Long rows go in pieces, so that working memory is bounded and stays in the cache.
@@ -48,12 +50,14 @@ internal static class RowCopy
                 width = Math.Min(pieceWidth, area.Width - x);
                 if (destination.IsDirect)
                 {
-                    source.Read(area.From.X + x, area.From.Y + y, destination.Direct(area.To.X + x, area.To.Y + y, width));
+                    source.Read(
+                        area.From.X + x, area.From.Y + y, destination.Direct(area.To.X + x, area.To.Y + y, width));
                 }
                 else
                 {
                     Span<T> piece = scratch.Span[..(width * source.ValuesPerPixel)];
-                    destination.Write(area.To.X + x, area.To.Y + y, source.Peek(area.From.X + x, area.From.Y + y, piece));
+                    destination.Write(
+                        area.To.X + x, area.To.Y + y, source.Peek(area.From.X + x, area.From.Y + y, piece));
                 }
             }
         }

@@ -22,7 +22,8 @@ public class ByteKernelTests : KernelTest
             var bytes = source.ToArray();
             shuffle.Row(source, destination);
             AssertRow(
-                Enumerable.Range(0, width).SelectMany(x => map.Select(pick => pick < 0 ? (byte)255 : bytes[x * stride + pick])),
+                Enumerable.Range(0, width)
+                    .SelectMany(x => map.Select(pick => pick < 0 ? (byte)255 : bytes[x * stride + pick])),
                 destination);
         });
     }
@@ -85,7 +86,8 @@ public class ByteKernelTests : KernelTest
     public void A_masked_copy_keeps_the_other_bits() => AtEveryLength(width =>
     {
         Span<ushort> source = Row<ushort>(width), destination = Row<ushort>(width);
-        ushort[] expected = [.. source.ToArray().Zip(destination.ToArray(), (a, b) => (ushort)(a & 0x7C1F | b & 0x83E0))];
+        ushort[] expected =
+            [.. source.ToArray().Zip(destination.ToArray(), (a, b) => (ushort)(a & 0x7C1F | b & 0x83E0))];
 
         MaskedCopy.Row<ushort>(source, destination, 0x7C1F);
         AssertRow(expected, destination);
@@ -97,7 +99,8 @@ public class ByteKernelTests : KernelTest
         Span<uint> colors = Row<uint>(width), grays = Row<uint>(width);
         Grayscale.Row(colors, grays);
         AssertRow(
-            colors.ToArray().Select(c => c & 0xFF000000 | (77 * (c >> 16 & 255) + 150 * (c >> 8 & 255) + 29 * (c & 255) + 128) / 256 * 0x010101),
+            colors.ToArray().Select(c =>
+                c & 0xFF000000 | (77 * (c >> 16 & 255) + 150 * (c >> 8 & 255) + 29 * (c & 255) + 128) / 256 * 0x010101),
             grays);
     });
 }

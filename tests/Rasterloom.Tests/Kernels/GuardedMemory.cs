@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Rasterloom.Tests.Kernels;
 
-/// <summary>Hands out rows that end, or begin, at memory that may not be touched: a stray read or write crashes.</summary>
+/// <summary>
+/// Hands out rows that end, or begin, at memory that may not be touched: a stray read or write crashes.
+/// </summary>
 /// <remarks>Where pages cannot be protected, stray writes still show as changed bytes around the row.</remarks>
 internal sealed unsafe partial class GuardedMemory : IDisposable
 {
@@ -22,7 +24,9 @@ internal sealed unsafe partial class GuardedMemory : IDisposable
 
     private Span<byte> Inside => new(_fenced + Room, Room);
 
-    /// <summary>A row of random values, at the lower fence for place 0, the upper for 1, and else at that alignment.</summary>
+    /// <summary>
+    /// A row of random values, at the lower fence for place 0, the upper for 1, and else at that alignment.
+    /// </summary>
     public Span<T> Row<T>(int length, int place, Random random) where T : unmanaged
     {
         Inside[_start.._end].Fill(Canary);

@@ -5,7 +5,8 @@ namespace Rasterloom.Tests.Kernels;
 public class SampleConversionTests : KernelTest
 {
     private static readonly double[] Awkward =
-        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 3e9, -3e9, 1e30, -0.9, 255.9, 256.5, -1.5, 70000.7];
+        [double.NaN, double.PositiveInfinity, double.NegativeInfinity, 3e9, -3e9, 1e30, -0.9, 255.9, 256.5,
+            -1.5, 70000.7];
 
     [Fact]
     public void Rows_of_every_pair_of_types_follow_the_rule()
@@ -46,11 +47,13 @@ public class SampleConversionTests : KernelTest
         var source = Row<TFrom>(length);
         var destination = Row<TTo>(length);
         for (var i = 0; IsFloat<TFrom>() && i < length; i++)
-            source[i] = TFrom.CreateTruncating(Random.Next(3) == 0 ? Awkward[Random.Next(Awkward.Length)] : (Random.NextDouble() - 0.5) * 2e5);
+            source[i] = TFrom.CreateTruncating(
+                Random.Next(3) == 0 ? Awkward[Random.Next(Awkward.Length)] : (Random.NextDouble() - 0.5) * 2e5);
 
         SampleConversion.Row<TFrom, TTo>(source, destination);
         AssertRow(
-            source.ToArray().Select(value => IsFloat<TTo>() ? TTo.CreateTruncating(value) : TTo.CreateTruncating(int.CreateSaturating(value))),
+            source.ToArray().Select(value =>
+                IsFloat<TTo>() ? TTo.CreateTruncating(value) : TTo.CreateTruncating(int.CreateSaturating(value))),
             destination);
     }, longest: 135);
 

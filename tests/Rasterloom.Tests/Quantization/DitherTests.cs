@@ -55,7 +55,8 @@ public class DitherTests
     {
         // A quarter of the way up, the highest quarter of the thresholds is lit: one pixel of every 2x2.
         var quarter = Of(37, 16, (_, _) => 0xFF404040).ConvertTo(BlackAndWhite, new() { Dither = Dither.Ordered });
-        Assert.Equal(Enumerable.Range(0, 37 * 16).Select(i => i % 37 % 2 == 0 && i / 37 % 2 == 1 ? 1 : 0), Samples(quarter));
+        Assert.Equal(
+            Enumerable.Range(0, 37 * 16).Select(i => i % 37 % 2 == 0 && i / 37 % 2 == 1 ? 1 : 0), Samples(quarter));
 
         var half = Of(37, 16, (_, _) => 0xFF808080).ConvertTo(BlackAndWhite, new() { Dither = Dither.Ordered });
         Assert.Equal(Enumerable.Range(0, 37 * 16).Select(i => (i % 37 + i / 37) % 2), Samples(half));
@@ -67,7 +68,8 @@ public class DitherTests
     public void Strength_0_is_no_dither(Dither dither)
     {
         var (source, palette) = (Photo(50, 30), new IndexColorModel(4, RandomColors(new(4), 16)));
-        Assert.Equal(Colors(source).Select(NearestRule(palette)), Samples(source.ConvertTo(palette, new() { Dither = dither, DitherStrength = 0 })));
+        Assert.Equal(Colors(source).Select(NearestRule(palette)),
+            Samples(source.ConvertTo(palette, new() { Dither = dither, DitherStrength = 0 })));
     }
 
     [Theory]
@@ -77,9 +79,11 @@ public class DitherTests
     {
         var palette = new IndexColorModel(2, [0, 0xFF000000, 0xFFFFFFFF]);
         int[] Dithered(uint hidden) =>
-            Samples(Of(40, 20, (x, y) => (x + y) % 5 == 0 ? hidden : 0xFF777777).ConvertTo(palette, new() { Dither = dither }));
+            Samples(Of(40, 20, (x, y) => (x + y) % 5 == 0 ? hidden : 0xFF777777)
+                .ConvertTo(palette, new() { Dither = dither }));
 
-        Assert.Equal(Enumerable.Range(0, 800).Select(i => (i % 40 + i / 40) % 5 == 0), Dithered(0).Select(index => index == 0));
+        Assert.Equal(
+            Enumerable.Range(0, 800).Select(i => (i % 40 + i / 40) % 5 == 0), Dithered(0).Select(index => index == 0));
         Assert.Equal(Dithered(0), Dithered(0x00FFFFFF));
     }
 
@@ -91,7 +95,8 @@ public class DitherTests
     {
         var (source, entries) = (Photo(901, 603), RandomColors(new(6), 16));
         int[] With(int threads) =>
-            Samples(source.ConvertTo(new IndexColorModel(4, entries), new() { Dither = dither, MaxDegreeOfParallelism = threads }));
+            Samples(source.ConvertTo(
+                new IndexColorModel(4, entries), new() { Dither = dither, MaxDegreeOfParallelism = threads }));
 
         var single = With(1);
         Assert.True(single.SequenceEqual(With(2)) && single.SequenceEqual(With(3)) && single.SequenceEqual(With(-1)));
@@ -115,7 +120,8 @@ public class DitherTests
         {
             for (var x = 0; x < source.Width; x++)
             {
-                int Wanted(int c) => Math.Clamp(Channel(source.GetArgb(x, y), c) + (int)Math.Floor(received[y, x + 1, c] + 0.5), 0, 255);
+                int Wanted(int c) =>
+                    Math.Clamp(Channel(source.GetArgb(x, y), c) + (int)Math.Floor(received[y, x + 1, c] + 0.5), 0, 255);
                 var wanted = Color(255, Wanted(2), Wanted(1), Wanted(0));
                 indices.Add(nearest(wanted));
                 for (var c = 0; c < 3; c++)

@@ -7,7 +7,8 @@ namespace Rasterloom.Tests.Quantization;
 public class NearestColorTests
 {
     public static TheoryData<string> Kinds =>
-        ["one", "random", "lattice", "repeated", "clustered", "gray", "transparent", "translucent", "holes", "large", "large alpha"];
+        ["one", "random", "lattice", "repeated", "clustered", "gray", "transparent", "translucent", "holes", "large",
+            "large alpha"];
 
     [Theory, MemberData(nameof(Kinds))]
     public void Single_and_bulk_mapping_follow_the_rule(string kind)
@@ -77,7 +78,9 @@ public class NearestColorTests
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 64 * 1024);
     }
 
-    /// <summary>Scans the entries in order. One that is further in red and green alone than the row's worst is skipped.</summary>
+    /// <summary>
+    /// Scans the entries in order. One that is further in red and green alone than the row's worst is skipped.
+    /// </summary>
     private static byte[] NearestAlongBlue(uint[] entries, int red, int green)
     {
         var (nearest, distances, worst) = (new byte[256], new int[256], int.MaxValue);
@@ -118,7 +121,9 @@ public class NearestColorTests
     };
 
     private static uint[] Lattice(int side) =>
-        [.. Enumerable.Range(0, side * side * side).Select(i => Color(255, i / side / side * 50, i / side % side * 50, i % side * 50))];
+        [.. Enumerable.Range(0, side * side * side)
+            .Select(i => Color(255, i / side / side * 50, i / side % side * 50, i % side * 50))];
 
-    private static uint[] Cluster(Random random, int count) => [.. RandomColors(random, count).Select(color => color & 0xFF0F0F0F | 0x406080)];
+    private static uint[] Cluster(Random random, int count) =>
+        [.. RandomColors(random, count).Select(color => color & 0xFF0F0F0F | 0x406080)];
 }

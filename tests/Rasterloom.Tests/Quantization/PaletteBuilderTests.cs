@@ -68,12 +68,14 @@ public class PaletteBuilderTests
     public void Holes_get_one_entry_and_opaque_pixels_stay_opaque()
     {
         var photo = Photo(90, 60);
-        var image = Of(90, 60, (x, y) => photo.GetArgb(x, y) & (x < 30 ? 0x00FFFFFFu : x < 60 ? 0x80FFFFFF : 0xFFFFFFFF));
+        var image =
+            Of(90, 60, (x, y) => photo.GetArgb(x, y) & (x < 30 ? 0x00FFFFFFu : x < 60 ? 0x80FFFFFF : 0xFFFFFFFF));
         var palette = Build(32, image);
 
         Assert.Equal(0, palette.TransparentPixel);
         Assert.Single(palette.Colors.ToArray(), color => color >> 24 == 0);
-        Assert.Equal(Colors(image).Select(color => color >> 24), Colors(image.ConvertTo(palette)).Select(color => color >> 24));
+        Assert.Equal(
+            Colors(image).Select(color => color >> 24), Colors(image.ConvertTo(palette)).Select(color => color >> 24));
     }
 
     [Fact]
@@ -90,7 +92,8 @@ public class PaletteBuilderTests
         Assert.Equal(palette, Build(64, images[1], images[0]));
 
         // Each fills a cube of side 64. Half the entries give it at least a 3x3x3 lattice.
-        Assert.All(images, image => Assert.InRange(MeanSquaredError(image, image.ConvertTo(palette)), 0, 3 * Math.Pow(64 / 3.0, 2) / 12));
+        Assert.All(images, image =>
+            Assert.InRange(MeanSquaredError(image, image.ConvertTo(palette)), 0, 3 * Math.Pow(64 / 3.0, 2) / 12));
     }
 
     [Fact]

@@ -6,7 +6,8 @@ internal static class Pictures
     public static RasterImage Of(int width, int height, Func<int, int, uint> color)
     {
         var image = new RasterImage(ColorModel.Argb32, width, height);
-        image.SetArgb(0, 0, width, height, [.. Enumerable.Range(0, width * height).Select(i => color(i % width, i / width))]);
+        image.SetArgb(
+            0, 0, width, height, [.. Enumerable.Range(0, width * height).Select(i => color(i % width, i / width))]);
         return image;
     }
 
@@ -16,7 +17,8 @@ internal static class Pictures
         var random = new Random(seed);
         int Level(double share) => Math.Clamp((int)(255 * share) + random.Next(-6, 7), 0, 255);
         return Of(width, height, (x, y) =>
-            Color(255, Level((double)x / width), Level((double)y / height), Level(0.5 + 0.5 * Math.Sin((x + y) / 40.0))));
+            Color(
+                255, Level((double)x / width), Level((double)y / height), Level(0.5 + 0.5 * Math.Sin((x + y) / 40.0))));
     }
 
     public static uint[] RandomColors(Random random, int count, bool opaque = true) =>
@@ -49,7 +51,8 @@ internal static class Pictures
         return sum;
     }
 
-    public static int Gray(uint color) => (77 * Channel(color, 2) + 150 * Channel(color, 1) + 29 * Channel(color, 0) + 128) / 256;
+    public static int Gray(uint color) =>
+        (77 * Channel(color, 2) + 150 * Channel(color, 1) + 29 * Channel(color, 0) + 128) / 256;
 
     /// <summary>The documented rule for the nearest entry, as a plain scan.</summary>
     public static Func<uint, int> NearestRule(IndexColorModel palette)
@@ -60,8 +63,10 @@ internal static class Pictures
         var gray = opaque && valid.All(i => (colors[i] & 0xFFFFFF) == (colors[i] & 255) * 0x010101);
         return color => color >> 24 == 0 && palette.TransparentPixel >= 0
             ? palette.TransparentPixel
-            : valid.MinBy(i => gray ? Math.Abs(Gray(color) - Channel(colors[i], 0)) : Distance(color, colors[i], opaque ? 3 : 4));
+            : valid.MinBy(i =>
+                gray ? Math.Abs(Gray(color) - Channel(colors[i], 0)) : Distance(color, colors[i], opaque ? 3 : 4));
     }
 
-    public static double MeanSquaredError(RasterImage a, RasterImage b) => Colors(a).Zip(Colors(b), (p, q) => Distance(p, q)).Average();
+    public static double MeanSquaredError(RasterImage a, RasterImage b) =>
+        Colors(a).Zip(Colors(b), (p, q) => Distance(p, q)).Average();
 }

@@ -3,38 +3,36 @@ namespace Rasterloom;
 /// <summary>Picks the kernels that turn an image's rows into 0xAARRGGBB colours and back.</summary>
 internal static class ArgbRows
 {
-    internal static Rows<uint> Open(ColorModel model, Raster raster)
-    {
-        if (model is IndexColorModel palette)
-            return new IndexedRows(palette, raster);
-
-        if (model is DirectColorModel direct && raster.SampleModel is SinglePixelPackedSampleModel packed && OpenPacked(direct, packed, raster) is { } rows)
-            return rows;
-
-        if (model is ComponentColorModel { TransferType: DataType.Byte, NumExtraBands: 0, IsAlphaPremultiplied: false })
+    internal static Rows<uint> Open(ColorModel model, Raster raster) =>
+        model switch
         {
-            if (model.Channels.IsPlainBytes)
-                return new ByteComponentRows(model.Channels, raster.PixelRows<byte>());
-            if (model.NumComponents == 1)
-                return new ShallowGrayRows(model, raster);
-        }
+            IndexColorModel palette => new IndexedRows(palette, raster),
+            { IsAlphaPremultiplied: true } => null,
+            DirectColorModel direct => OpenPacked(direct, raster),
+            ComponentColorModel { TransferType: DataType.Byte, NumExtraBands: 0 } => OpenBytes(model, raster),
+            _ => null,
+        } ?? new ChannelRows(model.Channels, raster.PixelRows<double>());
 
-        return new ChannelRows(model.Channels, raster.PixelRows<double>());
-    }
+    private static Rows<uint>? OpenBytes(ColorModel model, Raster raster) =>
+        model.Channels.IsPlainBytes ? new ByteComponentRows(model.Channels, raster.PixelRows<byte>())
+        : model.NumComponents == 1 ? new ShallowGrayRows(model, raster)
+        : null;
 
-    private static Rows<uint>? OpenPacked(DirectColorModel model, SinglePixelPackedSampleModel layout, Raster raster)
+    private static Rows<uint>? OpenPacked(DirectColorModel model, Raster raster)
     {
-        bool fieldsOverlap = model.ComponentSize.ToArray().Sum() != uint.PopCount(layout.UsedBits);
-        if (model.IsAlphaPremultiplied || fieldsOverlap || model.ComponentSize.ContainsAnyExceptInRange(1, 8))
+        if (raster.SampleModel is not SinglePixelPackedSampleModel layout)
             return null;
 
-        if (model.Equals(ColorModel.Argb32))
-            return raster.ElementRows<uint>();
+        bool fieldsOverlap = model.ComponentSize.ToArray().Sum() != uint.PopCount(layout.UsedBits);
+        if (fieldsOverlap || model.ComponentSize.ContainsAnyExceptInRange(1, 8))
+            return null;
 
-        if (model.TransferType == DataType.UShort)
-            return new Packed16Rows(new(model.BitFields), MaskedRows<ushort>.Over(raster.ElementRows<ushort>(), layout.UsedBits));
+        Rows<T> Pixels<T>() where T : unmanaged => MaskedRows<T>.Over(raster.ElementRows<T>(), layout.UsedBits);
 
         bool wholeBytes = model.Channels.IsPlainBytes && model.BitFields.ToArray().All(field => field.Shift % 8 == 0);
-        return wholeBytes ? new PackedByteFieldRows(model.BitFields, MaskedRows<uint>.Over(raster.ElementRows<uint>(), layout.UsedBits)) : null;
+        return model.Equals(ColorModel.Argb32) ? Pixels<uint>()
+            : model.TransferType == DataType.UShort ? new Packed16Rows(new(model.BitFields), Pixels<ushort>())
+            : wholeBytes ? new PackedByteFieldRows(model.BitFields, Pixels<uint>())
+            : null;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ByteComponentRows(Channels channels, Rows<byte> samples) :
         new(4, [2, 1, 0, 3]),
     ];
 
-    private static readonly ByteShuffle[] FromColors = [new(4, [0]), new(4, [0, 3]), new(4, [2, 1, 0]), new(4, [2, 1, 0, 3])];
+    private static readonly ByteShuffle[] FromColors =
+        [new(4, [0]), new(4, [0, 3]), new(4, [2, 1, 0]), new(4, [2, 1, 0, 3])];
 
     internal override void Read(int x, int y, Span<uint> values)
     {

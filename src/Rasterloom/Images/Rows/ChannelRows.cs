@@ -1,7 +1,8 @@
 namespace Rasterloom;
 
 /// <summary>Colours of any direct or component image, by arithmetic on each pixel's samples.</summary>
-internal abstract class ChannelRows<TColor, TCodec>(TCodec codec, Rows<double> samples, int components) : Rows<TColor>(1)
+internal abstract class ChannelRows<TColor, TCodec>(TCodec codec, Rows<double> samples, int components)
+    : Rows<TColor>(1)
     where TCodec : struct, IColorCodec<TColor>
 {
     // Doubles are large, so long rows go in pieces.

@@ -10,7 +10,8 @@ internal sealed class IndexedRows(IndexColorModel palette, Raster raster) : Rows
     {
         if (_packed is { } packed)
         {
-            palette.Expansion.PackedRow(packed.Run(x, y, values.Length, out int skippedBits), skippedBits, packed.Bits, values);
+            Span<byte> run = packed.Run(x, y, values.Length, out int skippedBits);
+            palette.Expansion.PackedRow(run, skippedBits, packed.Bits, values);
         }
         else if (_bytes is { IsDirect: true })
         {

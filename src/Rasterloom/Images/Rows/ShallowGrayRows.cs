@@ -1,6 +1,8 @@
 namespace Rasterloom;
 
-/// <summary>Colours of grey with under 8 bits: read through a table like a palette, and written through another.</summary>
+/// <summary>
+/// Colours of grey with under 8 bits: read through a table like a palette, and written through another.
+/// </summary>
 internal sealed class ShallowGrayRows : Rows<uint>
 {
     private readonly IndexedRows _reader;

@@ -3,7 +3,9 @@ namespace Rasterloom;
 /// <summary>Picks the row access for a layout with one sample in each element.</summary>
 internal static class ComponentRows
 {
-    /// <summary>Opens bands whose samples of pixel (0, 0) lie at <paramref name="starts"/> in <paramref name="banks"/>.</summary>
+    /// <summary>
+    /// Opens bands whose samples of pixel (0, 0) lie at <paramref name="starts"/> in <paramref name="banks"/>.
+    /// </summary>
     internal static Rows<T> Open<T>(DataBuffer data, int[] banks, int[] starts, int pixelStride, int scanlineStride)
         where T : unmanaged =>
         data.DataType.Dispatch(new Opening<T>(data, banks, starts, pixelStride, scanlineStride));
@@ -31,7 +33,8 @@ internal static class ComponentRows
                 return new PlanarByteRows(Bands(bytes), scanlineStride);
 
             int first = starts.Min();
-            if (!oneBank || pixelStride > ByteShuffle.MaxStride || starts.Length > pixelStride || starts.Max() - first >= pixelStride)
+            bool withinPixel = oneBank && starts.Length <= pixelStride && starts.Max() - first < pixelStride;
+            if (!withinPixel || pixelStride > ByteShuffle.MaxStride)
                 return null;
 
             int[] offsets = Array.ConvertAll(starts, start => start - first);

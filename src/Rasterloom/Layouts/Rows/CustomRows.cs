@@ -22,7 +22,8 @@ internal abstract class CustomRows<T>(Point origin, int valuesPerPixel) : Rows<T
     protected abstract void Set(int x, int y, int index, T value);
 }
 
-internal sealed class CustomSampleRows<T>(SampleModel model, DataBuffer data, Point origin, int firstBand, int bandCount)
+internal sealed class CustomSampleRows<T>(
+    SampleModel model, DataBuffer data, Point origin, int firstBand, int bandCount)
     : CustomRows<T>(origin, bandCount)
     where T : unmanaged
 {

@@ -13,7 +13,9 @@ internal sealed class MaskedRows<T> : Rows<T> where T : unmanaged
 
     /// <summary>Guards the direct rows <paramref name="elements"/>, unless the mask covers a whole element.</summary>
     internal static Rows<T> Over(Rows<T> elements, uint mask) =>
-        uint.TrailingZeroCount(~mask) >= Math.Min(32, 8 * Unsafe.SizeOf<T>()) ? elements : new MaskedRows<T>(elements, mask);
+        uint.TrailingZeroCount(~mask) >= Math.Min(32, 8 * Unsafe.SizeOf<T>())
+            ? elements
+            : new MaskedRows<T>(elements, mask);
 
     internal override void Read(int x, int y, Span<T> values) => _elements.Read(x, y, values);
 

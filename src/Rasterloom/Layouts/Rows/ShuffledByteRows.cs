@@ -32,7 +32,8 @@ internal sealed class ShuffledByteRows : Rows<byte>
         for (int band = 0; band < _offsets.Length; band++)
         {
             SampleConversion.Strided(
-                values[band..], _offsets.Length, Stored(x, y)[_offsets[band]..], _pixelStride, values.Length / _offsets.Length);
+                values[band..], _offsets.Length, Stored(x, y)[_offsets[band]..], _pixelStride,
+                values.Length / _offsets.Length);
         }
     }
 
