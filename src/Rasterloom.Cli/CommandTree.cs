@@ -12,18 +12,21 @@ internal static class CommandTree
             "wad",
             "Work with the graphics of Doom WADs and PK3s.",
             "rasterloom wad export freedoom2.wad -o out",
-            "rasterloom wad check mymap.wad --iwad freedoom2.wad");
-        Command[] wadCommands =
-            [WadListCommand.Create(), WadExportCommand.Create(), .. WallCommands.Create(), .. TreeCommands.Create()];
-        foreach (Command command in wadCommands)
-            wad.Subcommands.Add(command);
-
+            "rasterloom wad check mymap.wad --iwad freedoom2.wad")
+        {
+            WadListCommand.Create(),
+            WadExportCommand.Create(),
+            WadWallCommand.Create(),
+            WadCheckCommand.Create(),
+            WadFixCommand.Create(),
+            WadUnpackCommand.Create(),
+            WadPackCommand.Create(),
+        };
         var root = new RootCommand("Export, check and pack Doom graphics, and convert images without losing indices.")
         {
             HelpName = Usage.ToolName,
+            Subcommands = { wad, InfoCommand.Create(), ConvertCommand.Create(), CompletionCommand.Create() },
         };
-        foreach (Command command in ImageCommands.Create().Append(wad))
-            root.Subcommands.Add(command);
 
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);

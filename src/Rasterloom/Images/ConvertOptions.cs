@@ -24,6 +24,12 @@ public sealed class ConvertOptions
     } = 1;
 
     /// <summary>
+    /// Whether a partly transparent pixel takes the palette entry that looks nearest over black and over white, instead
+    /// of <see cref="IndexColorModel.FindNearest"/>'s. It suits a built palette, and has no effect with a dither.
+    /// </summary>
+    public bool WeighByAlpha { get; init; }
+
+    /// <summary>
     /// The most threads to use for a large image, or -1 (the default) for all cores. The result is the same.
     /// </summary>
     public int MaxDegreeOfParallelism

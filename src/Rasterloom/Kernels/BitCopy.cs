@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rasterloom;
@@ -9,6 +10,7 @@ internal static class BitCopy
     /// <summary>
     /// The spans hold just the bytes that the run touches, and must not overlap. Bits around the run are kept.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row(
         ReadOnlySpan<byte> source, int sourceBit, Span<byte> destination, int destinationBit, long count)
     {
@@ -40,6 +42,7 @@ internal static class BitCopy
     private static void Merge(ref byte target, int bits, int mask) => target = (byte)(target & ~mask | bits & mask);
 
     /// <summary>The source is one byte longer than the destination.</summary>
+    [MethodImpl(Kernel.Hot)]
     private static void WholeBytes(ReadOnlySpan<byte> source, int shift, Span<byte> destination)
     {
         int lastStep = destination.Length - Vector<byte>.Count;

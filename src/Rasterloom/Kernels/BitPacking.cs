@@ -25,6 +25,7 @@ internal static class BitPacking
     internal static int LeadingPixels(int skippedBits, int bits, int width) =>
         Math.Min(width, (-skippedBits & 7) / bits);
 
+    [MethodImpl(Kernel.Hot)]
     internal static void Unpack(ReadOnlySpan<byte> packed, int skippedBits, int bits, Span<byte> pixels)
     {
         int x = 0;
@@ -41,6 +42,7 @@ internal static class BitPacking
     }
 
     /// <summary>Packs the low bits of each pixel, and keeps the bits before and after the row.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Pack(ReadOnlySpan<byte> pixels, Span<byte> packed, int skippedBits, int bits)
     {
         int x = 0;
@@ -59,6 +61,7 @@ internal static class BitPacking
             Set(packed, skippedBits + (long)x * bits, bits, pixels[x]);
     }
 
+    [MethodImpl(Kernel.Hot)]
     private static void SpreadNibbles(Vector<byte> bytes, int bits, Span<byte> pixels)
     {
         SpreadPairs(Split(Vector.WidenLower(bytes), 4), bits, pixels);

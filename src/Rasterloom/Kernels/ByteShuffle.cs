@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -43,6 +44,7 @@ internal sealed class ByteShuffle
     /// <summary>
     /// Fills a row of whole pixels. The source may end at the last byte that is picked, and must not overlap.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Row(ReadOnlySpan<byte> source, Span<byte> destination)
     {
         ref byte input = ref MemoryMarshal.GetReference(source);

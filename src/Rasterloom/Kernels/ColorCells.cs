@@ -41,6 +41,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
     /// <summary>
     /// Maps a row into another of equal length. With <paramref name="seeThrough"/>, that maps alpha under 255.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Row(ReadOnlySpan<uint> colors, Span<byte> mapped, Func<uint, int>? seeThrough)
     {
         const int PieceLength = 256;
@@ -64,6 +65,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         argb & 0xF80007 | argb << 3 & 0x7C000 | argb << 6 & 0x3E00 | argb >> 10 & 0x1C0 | argb >> 5 & 0x38;
 
     /// <summary>Colours under <paramref name="minimum"/> get a key in the cell that is never filled.</summary>
+    [MethodImpl(Kernel.Hot)]
     private static void Keys(ReadOnlySpan<uint> colors, Span<uint> keys, uint minimum)
     {
         const uint NoKey = CellCount * BlockSize;
@@ -84,7 +86,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
     }
 
     /// <summary>Maps from <paramref name="x"/> on, and returns where it met an empty cell or the end.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Hot)]
     private int LookUp(uint* keys, Span<byte> mapped, int x)
     {
         ref nint blocks = ref MemoryMarshal.GetArrayDataReference(_blocks);
@@ -100,7 +102,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
         return x;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(Kernel.Hot)]
     [SkipLocalsInit]
     private nint Fill(uint argb)
     {
@@ -127,6 +129,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
     /// Gives each colour of a cell its least score, with the entry's index in the low byte to settle ties.
     /// </summary>
     [SkipLocalsInit]
+    [MethodImpl(Kernel.Hot)]
     private static void FindWinners(uint corner, ReadOnlySpan<PaletteEntry> contenders, Span<int> winners)
     {
         const int Plane = Side * Side;

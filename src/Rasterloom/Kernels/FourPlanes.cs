@@ -8,6 +8,7 @@ namespace Rasterloom;
 /// </summary>
 internal static class FourPlanes
 {
+    [MethodImpl(Kernel.Hot)]
     internal static void Split(
         ReadOnlySpan<byte> pixels, Span<byte> first, Span<byte> second, Span<byte> third, Span<byte> fourth)
     {
@@ -30,6 +31,7 @@ internal static class FourPlanes
                 (pixels[4 * x], pixels[4 * x + 1], pixels[4 * x + 2], pixels[4 * x + 3]);
     }
 
+    [MethodImpl(Kernel.Hot)]
     internal static void Interleave(
         ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, ReadOnlySpan<byte> fourth,
         Span<byte> pixels)

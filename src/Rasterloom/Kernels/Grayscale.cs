@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Rasterloom;
 
@@ -8,6 +9,7 @@ internal static class Grayscale
     internal static uint Pixel(uint argb) => (argb & Argb.OpaqueAlpha) | (uint)Argb.Gray(argb) * 0x010101;
 
     /// <summary>Converts a row into another of equal length, or in place.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row(ReadOnlySpan<uint> colors, Span<uint> grays)
     {
         int x = 0;

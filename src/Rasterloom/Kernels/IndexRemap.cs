@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -10,6 +11,7 @@ internal static class IndexRemap
     /// <summary>
     /// Remaps a row into another of equal length, or in place. The table has an entry for every index in it.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row<T>(ReadOnlySpan<T> indices, ReadOnlySpan<T> table, Span<T> remapped) where T : unmanaged
     {
         int x = typeof(T) == typeof(byte)
@@ -20,6 +22,7 @@ internal static class IndexRemap
     }
 
     /// <summary>Does the whole vectors of a row, and returns how far it came.</summary>
+    [MethodImpl(Kernel.Hot)]
     private static int Vectors(ReadOnlySpan<byte> indices, ReadOnlySpan<byte> table, Span<byte> remapped)
     {
         int x = 0;

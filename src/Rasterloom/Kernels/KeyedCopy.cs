@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Rasterloom;
 
@@ -8,6 +9,7 @@ internal static class KeyedCopy
     internal static T Pixel<T>(T over, T under, T key) where T : IEquatable<T> => over.Equals(key) ? under : over;
 
     /// <summary>Draws one row over another of equal length. They must not overlap.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row<T>(ReadOnlySpan<T> over, Span<T> under, T key) where T : unmanaged, IEquatable<T>
     {
         int x = 0;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Rasterloom;
 
@@ -8,6 +9,7 @@ internal static class MaskedCopy
     internal static uint Pixel(uint source, uint destination, uint mask) => (source & mask) | (destination & ~mask);
 
     /// <summary>Merges a row of integers into another of equal length. They must not overlap.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row<T>(ReadOnlySpan<T> source, Span<T> destination, uint mask) where T : unmanaged
     {
         int x = 0;

@@ -32,6 +32,7 @@ internal sealed class Packed16
         | _green.Encode(Argb.Green(argb)) | _blue.Encode(Argb.Blue(argb)));
 
     /// <summary>Decodes a row into another of equal length. They must not overlap.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Decode(ReadOnlySpan<ushort> pixels, Span<uint> colors)
     {
         if (Avx512Vbmi.IsSupported && pixels.Length >= 16 && (_red.Max | _green.Max | _blue.Max | _alpha.Max) < 64)
@@ -63,6 +64,7 @@ internal sealed class Packed16
     }
 
     /// <summary>Encodes a row into another of equal length, with unused bits 0. They must not overlap.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Encode(ReadOnlySpan<uint> colors, Span<ushort> pixels)
     {
         int x = 0;
@@ -85,6 +87,7 @@ internal sealed class Packed16
     }
 
     /// <summary>Moves each field into a byte of its own, and looks all four up in one table.</summary>
+    [MethodImpl(Kernel.Hot)]
     private void DecodeWide(ReadOnlySpan<ushort> pixels, Span<uint> colors)
     {
         ulong starts = Argb.Of(_alpha.Shift, _red.Shift, _green.Shift, _blue.Shift);

@@ -24,6 +24,7 @@ internal sealed class PaletteExpansion
     }
 
     /// <summary>Expands bytes into a row of equal length, which must not overlap them.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Row(ReadOnlySpan<byte> indices, Span<uint> colors)
     {
         colors = colors[..indices.Length];
@@ -68,6 +69,7 @@ internal sealed class PaletteExpansion
             colors[x] = _colors[BitPacking.Get(packed, skippedBits + (long)x * bits, bits)];
     }
 
+    [MethodImpl(Kernel.Hot)]
     private void WideRow(ReadOnlySpan<byte> indices, Span<uint> colors)
     {
         ReadOnlySpan<byte> planes = _planes ??= SplitPlanes();
@@ -101,6 +103,7 @@ internal sealed class PaletteExpansion
     }
 
     /// <summary>Does 16 pixels at a time, while eight bytes are left to load, and returns how far it came.</summary>
+    [MethodImpl(Kernel.Hot)]
     private int WidePacked(ReadOnlySpan<byte> packed, int bits, Span<uint> colors)
     {
         // Pixel i's field begins at this bit of a little-endian load. The bits above it belong to other pixels, so the
@@ -138,6 +141,7 @@ internal sealed class PaletteExpansion
         return packed.Length * perByte;
     }
 
+    [MethodImpl(Kernel.Hot)]
     private static void CopyGroups<TGroup>(ReadOnlySpan<byte> packed, ref uint table, Span<uint> colors)
         where TGroup : unmanaged
     {

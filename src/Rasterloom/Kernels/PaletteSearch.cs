@@ -23,6 +23,7 @@ internal sealed class PaletteSearch
     private readonly PaletteEntry[] _entries;
     private readonly Group[] _groups;
 
+    [MethodImpl(Kernel.Hot)]
     internal PaletteSearch(ReadOnlySpan<PaletteEntry> entries)
     {
         int lanes = Vector<int>.Count;
@@ -50,6 +51,7 @@ internal sealed class PaletteSearch
     }
 
     /// <summary>The index of the nearest entry; of equally near ones, the lowest.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal int Nearest(uint argb) => _entries[Best(new(argb, offset: 0))].Index;
 
     /// <summary>
@@ -62,6 +64,7 @@ internal sealed class PaletteSearch
     }
 
     /// <summary>Lists the entries that are not beaten, all through a cube, by the one nearest to its centre.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal Span<PaletteEntry> Contenders(uint corner, int side, Span<PaletteEntry> room)
     {
         var centre = new Point(corner, offset: side - 1);

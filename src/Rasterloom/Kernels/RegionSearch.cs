@@ -20,7 +20,4 @@ internal sealed class RegionSearch(PaletteSearch all)
 
         return region;
     }
-
-    /// <summary>The same index as the full search gives, for a colour of any alpha.</summary>
-    internal int Nearest(uint argb) => (argb >= Argb.OpaqueAlpha ? Around(argb) : all).Nearest(argb);
 }

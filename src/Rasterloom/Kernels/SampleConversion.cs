@@ -34,6 +34,7 @@ internal static class SampleConversion
     /// <summary>
     /// Converts a row into another of equal length. They must not overlap, unless the types are the same.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Row<TFrom, TTo>(ReadOnlySpan<TFrom> source, Span<TTo> destination)
         where TFrom : unmanaged
         where TTo : unmanaged
@@ -60,6 +61,7 @@ internal static class SampleConversion
     /// <summary>
     /// Converts <paramref name="count"/> samples that lie a fixed step apart, and touches nothing between them.
     /// </summary>
+    [MethodImpl(Kernel.Hot)]
     internal static void Strided<TFrom, TTo>(
         ReadOnlySpan<TFrom> source, int sourceStep, Span<TTo> destination, int destinationStep, int count)
         where TFrom : unmanaged

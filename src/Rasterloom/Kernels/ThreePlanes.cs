@@ -13,6 +13,7 @@ internal static class ThreePlanes
 {
     private const int Step = 16;
 
+    [MethodImpl(Kernel.Hot)]
     internal static void Split(ReadOnlySpan<byte> pixels, Span<byte> first, Span<byte> second, Span<byte> third)
     {
         int width = first.Length;
@@ -38,6 +39,7 @@ internal static class ThreePlanes
             (first[x], second[x], third[x]) = (pixels[3 * x], pixels[3 * x + 1], pixels[3 * x + 2]);
     }
 
+    [MethodImpl(Kernel.Hot)]
     internal static void Interleave(
         ReadOnlySpan<byte> first, ReadOnlySpan<byte> second, ReadOnlySpan<byte> third, Span<byte> pixels)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom;
 
 /// <summary>A number of pixels and the sums of their channels, from which their mean follows.</summary>
@@ -39,6 +41,7 @@ internal sealed class ColorHistogram
 
     internal bool HasTransparent { get; private set; }
 
+    [MethodImpl(Kernel.Hot)]
     internal void Add(ReadOnlySpan<uint> colors)
     {
         for (int x = 0, end; x < colors.Length; x = end)
@@ -62,6 +65,7 @@ internal sealed class ColorHistogram
         return bins;
     }
 
+    [MethodImpl(Kernel.Hot)]
     private ref ColorSum Bin(uint color)
     {
         // Opaque colours are the only ones whose key has alpha 255, so they never share a bin with others.

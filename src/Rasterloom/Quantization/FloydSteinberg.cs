@@ -48,6 +48,7 @@ internal sealed class FloydSteinberg(Rows<uint> source, int width, int height, d
         }
     }
 
+    [MethodImpl(Kernel.Hot)]
     private void Diffuse<TTarget>(TTarget target, Span<uint> strip, int rows, Span<Vector128<int>> errors)
         where TTarget : struct, IDitherTarget
     {

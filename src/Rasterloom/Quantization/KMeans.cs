@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom;
 
 /// <summary>Lloyd's refinement: move each entry to the mean of the colours that map to it, and repeat.</summary>
@@ -26,20 +28,26 @@ internal static class KMeans
         }
     }
 
+    [MethodImpl(Kernel.Hot)]
     private static double Assign(ColorPoint[] points, uint[] entries, ColorCluster[] clusters, double[] errors)
     {
         var numbered = new PaletteEntry[entries.Length];
         for (int index = 0; index < entries.Length; index++)
             numbered[index] = new(entries[index], index);
 
-        var search = new RegionSearch(new(numbered));
+        var forOpaque = new RegionSearch(new(numbered));
+        var forOthers = new VisibleSearch(numbered);
         Array.Clear(clusters);
         double total = 0;
         for (int i = 0; i < points.Length; i++)
         {
-            int nearest = search.Nearest(points[i].Color);
+            uint color = points[i].Color;
+            int nearest = color >= Argb.OpaqueAlpha ? forOpaque.Around(color).Nearest(color) : forOthers.Nearest(color);
+            int error = (color & entries[nearest]) >= Argb.OpaqueAlpha
+                ? PaletteSearch.Distance(color, entries[nearest])
+                : VisibleSearch.Distance(color, entries[nearest]);
             clusters[nearest] += points[i].Mass;
-            total += errors[i] = PaletteSearch.Distance(points[i].Color, entries[nearest]) * points[i].Mass.Weight;
+            total += errors[i] = error * points[i].Mass.Weight;
         }
 
         return total;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom;
 
 /// <summary>
@@ -62,10 +64,11 @@ internal sealed class NearestColor
     {
         if (_indexOfGray is not null || (argb < Argb.OpaqueAlpha && !_isOpaque) || !IsWorthCaching(1))
             return Find(argb);
-        return Cells?.Find(argb) ?? Regions.Nearest(argb | Argb.OpaqueAlpha);
+        return Cells?.Find(argb) ?? Regions.Around(argb).Nearest(argb | Argb.OpaqueAlpha);
     }
 
     /// <summary>Maps a row into another of equal length, for a palette of at most 256 entries.</summary>
+    [MethodImpl(Kernel.Hot)]
     internal void Row(ReadOnlySpan<uint> colors, Span<byte> indices)
     {
         if (IsWorthCaching(colors.Length) && Cells is { } cells)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rasterloom;
@@ -30,6 +31,7 @@ internal sealed class OrderedDither : DerivedRows<uint>
         }
     }
 
+    [MethodImpl(Kernel.Hot)]
     internal override void Read(int x, int y, Span<uint> values)
     {
         _colors.Read(x, y, values);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom;
 
 /// <summary>
@@ -33,6 +35,7 @@ internal static class VarianceSplitting
     }
 
     /// <summary>Finds the best cut through some of the points.</summary>
+    [MethodImpl(Kernel.Hot)]
     private static Box Examine(ColorPoint[] points, int start, int end)
     {
         using var scratch = new Scratch<ColorCluster>(4 * 256);
@@ -67,6 +70,7 @@ internal static class VarianceSplitting
     }
 
     /// <summary>Moves the points below the box's cut to its front, and returns where the others begin.</summary>
+    [MethodImpl(Kernel.Hot)]
     private static int Partition(ColorPoint[] points, Box box)
     {
         int middle = box.Start;
