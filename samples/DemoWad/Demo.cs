@@ -37,7 +37,7 @@ internal static class Demo
         wad.Add("M_LOOM", Painter.Patch(Ornaments.TitleWidth, 27, Ornaments.Title));
 
         wad.Add("S_START");
-        wad.Add("FLSKA0", Painter.Patch(32, 44, Ornaments.Flask, new() { LeftOffset = 16, TopOffset = 42 }));
+        wad.Add("FLSKA0", Painter.Patch(32, 44, Ornaments.Flask, new() { Offset = new(16, 42) }));
         wad.Add("S_END");
 
         wad.Add("P_START");

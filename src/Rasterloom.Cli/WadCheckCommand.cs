@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Rasterloom.Doom;
 
 namespace Rasterloom.Cli;
@@ -23,14 +22,8 @@ internal static class WadCheckCommand
             HelpName = "FILE",
             Validators = { result => Options.RefuseEmptyPaths(result, "--html") },
         };
-        var ignore = new Option<FindingCode[]>("--ignore")
-        {
-            Description = $"Leave out these codes, joined by commas: {string.Join(", ", Codes)}.",
-            HelpName = "CODES",
-            CustomParser = ParseCodes,
-        };
+        var ignore = Options.Several("--ignore", "CODES", "Leave out these codes", Codes);
         var engine = WadOptions.Engine(Engine.Vanilla);
-        ignore.CompletionSources.Add(Codes);
         foreach (Option option in (Option[])[json, html, ignore, engine])
             command.Options.Add(option);
         var stackOptions = new StackOptions(command);
@@ -44,10 +37,10 @@ internal static class WadCheckCommand
                 throw new UsageException($"{page}: --html takes the name of the page to write, such as report.html");
 
             using WadStack stack = stackOptions.Open(parse);
-            var options = new CheckOptions { Engine = parse.GetValue(engine), Ignore = parse.GetValue(ignore) ?? [] };
-            var report = CheckReport.Create(stack, options);
+            FindingCode[] ignored = Array.ConvertAll(parse.GetValue(ignore) ?? [], code => FindingCode.All[code]);
+            var report = CheckReport.Create(stack, new() { Engine = parse.GetValue(engine), Ignore = ignored });
             if (page is not null)
-                report.WriteHtml(page);
+                report.SaveHtml(page);
             if (parse.GetValue(json))
                 Terminal.Json(report.WriteJson);
             else
@@ -56,12 +49,6 @@ internal static class WadCheckCommand
         });
         return command;
     }
-
-    private static FindingCode[] ParseCodes(ArgumentResult result) =>
-    [
-        .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-            .Select(name => FindingCode.All[Options.Pick(result, "--ignore", name, Codes)]),
-    ];
 
     private static void Print(CheckReport report)
     {

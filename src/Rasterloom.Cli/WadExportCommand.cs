@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Rasterloom.Codecs;
 using Rasterloom.Doom;
 
@@ -20,13 +19,7 @@ internal static class WadExportCommand
             "rasterloom wad export freedoom2.wad -o out",
             "rasterloom wad export mod.pk3 --iwad freedoom2.wad -o out --only textures,flats --name \"brick*\"");
         var output = Options.Output("DIR", "The folder to write KIND/name.png into.");
-        var only = new Option<PictureKinds>("--only")
-        {
-            Description = $"Only these kinds, joined by commas: {string.Join(',', Kinds)}.",
-            HelpName = "KINDS",
-            Arity = ArgumentArity.OneOrMore,
-            CustomParser = ParseKinds,
-        };
+        var only = Options.Several("--only", "KINDS", "Only these kinds", Kinds);
         var names = new Option<string[]>("--name")
         {
             Description = "Only names that match, with * and ?, in any letter case. May be repeated.",
@@ -34,8 +27,6 @@ internal static class WadExportCommand
         };
         var rgba = new Option<bool>("--rgba") { Description = "Write RGBA instead of palette indices." };
         var engine = WadOptions.Engine(Engine.Modern);
-        only.CompletionSources.Clear();
-        only.CompletionSources.Add(Kinds);
         foreach (Option option in new Option[] { output, only, names, rgba, engine })
             command.Options.Add(option);
         var stackOptions = new StackOptions(command);
@@ -47,7 +38,7 @@ internal static class WadExportCommand
             using WadStack stack = stackOptions.Open(parse);
             ExportResult result = ProgressBar.Run("Exporting", report => WadExporter.Export(stack, folder, new()
             {
-                Kinds = parse.GetResult(only) is null ? PictureKinds.All : parse.GetValue(only),
+                Kinds = KindsOf(parse.GetValue(only)),
                 Names = parse.GetValue(names) ?? [],
                 Engine = parse.GetValue(engine),
                 Rgba = parse.GetValue(rgba),
@@ -58,13 +49,8 @@ internal static class WadExportCommand
         return command;
     }
 
-    private static PictureKinds ParseKinds(ArgumentResult result)
-    {
-        int bits = 0;
-        foreach (string kind in result.Tokens.SelectMany(token => token.Value.Split(',')))
-            bits |= 1 << Options.Pick(result, "--only", kind.Trim(), Kinds);
-        return (PictureKinds)bits;
-    }
+    private static PictureKinds KindsOf(int[]? picked) =>
+        picked is null or [] ? PictureKinds.All : (PictureKinds)picked.Aggregate(0, (bits, bit) => bits | 1 << bit);
 
     private static int Report(ExportResult result, string folder)
     {

@@ -111,7 +111,7 @@ public static class ImageFile
 
     private static ImageDocument Read(Stream stream, string name, LoadOptions? options, bool firstFrameOnly)
     {
-        using var content = new StreamContent(stream, options?.Name ?? name);
+        using var content = new StreamContent(stream, options?.FileName ?? name);
         ReadOnlyMemory<byte> start = content.ReadStart(Formats.SignatureLength);
         return Read(Formats.Detect(start.Span) is null ? start : content.ReadAll(), name, options, firstFrameOnly);
     }
@@ -119,7 +119,7 @@ public static class ImageFile
     private static ImageDocument Read(ReadOnlyMemory<byte> file, string name, LoadOptions? options, bool firstFrameOnly)
     {
         options ??= LoadOptions.Default;
-        return Decode(new Input(file, options.Name ?? name, options) { FirstFrameOnly = firstFrameOnly });
+        return Decode(new Input(file, options.FileName ?? name, options) { FirstFrameOnly = firstFrameOnly });
     }
 
     private static ImageFormatException UnknownFormat(Input input)

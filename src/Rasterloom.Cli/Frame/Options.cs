@@ -22,6 +22,20 @@ internal static class Options
     internal static Option<T> Choice<T>(string name, string description, T defaultValue)
         where T : struct, Enum => new ChoiceOption<T>(name, description, defaultValue);
 
+    /// <summary>An option that takes some of the choices, joined by commas or repeated, and gives their places.</summary>
+    internal static Option<int[]> Several(string name, string helpName, string description, string[] choices) =>
+        new(name)
+        {
+            Description = $"{description}, joined by commas: {string.Join(", ", choices)}.",
+            HelpName = helpName,
+            CompletionSources = { choices },
+            CustomParser = result =>
+            [
+                .. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
+                    .Select(word => Pick(result, name, word, choices)),
+            ],
+        };
+
     /// <summary>The place of a value among the choices. Any other value is an error of the parse.</summary>
     internal static int Pick(ArgumentResult result, string option, string value, string[] choices)
     {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using System.Drawing;
 using Rasterloom.Codecs;
 
@@ -43,14 +42,11 @@ internal sealed class ConvertArguments
     private readonly Option<string?> _format = ImageOptions.Word(
         "--format", "The output's format, where no extension tells it; png for -.", ImageTarget.Formats, "FORMAT");
 
-    private readonly Option<ImageLoss> _loss = new("--allow-loss")
-    {
-        Description = "What may be lost if the output cannot hold it, joined by commas: "
-            + "alpha, depth, colors, indices, bands, frames or all.",
-        HelpName = "KINDS",
-        Arity = ArgumentArity.OneOrMore,
-        CustomParser = ParseLosses,
-    };
+    private readonly Option<int[]> _loss = Options.Several(
+        "--allow-loss",
+        "KINDS",
+        "What may be lost if the output cannot hold it",
+        [.. Array.ConvertAll(Losses, Options.NameOf), "all"]);
 
     private readonly RawOptions _raw;
     private readonly LimitOptions _limits;
@@ -82,19 +78,18 @@ internal sealed class ConvertArguments
         (RawLayout? layout, Size? size) = _raw.Read(parse, palette);
         RawLayout? rawOutput = size is null ? layout : null;
         var target =
-            new ImageTarget(isBatch ? null : output, parse.GetValue(_format), rawOutput, parse.GetValue(_loss));
+            new ImageTarget(isBatch ? null : output, parse.GetValue(_format), rawOutput, AllowedLoss(parse));
         source = source with { Raw = size is null ? null : (layout!, size.Value), TakesPalettes = target.IsPalette };
         ImageConversion conversion = Conversion(parse, palette, rawOutput);
         return new ConvertRequest(inputs, output, isBatch, parse.GetValue(_shared), source, conversion, target);
     }
 
-    private static ImageLoss ParseLosses(ArgumentResult result)
+    private ImageLoss AllowedLoss(ParseResult parse)
     {
-        ImageLoss[] kinds = [.. Losses, ImageLoss.All];
-        string[] names = Array.ConvertAll(kinds, Options.NameOf);
-        return result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))
-            .Select(word => kinds[Options.Pick(result, "--allow-loss", word, names)])
-            .Aggregate(ImageLoss.None, (all, kind) => all | kind);
+        ImageLoss allowed = ImageLoss.None;
+        foreach (int kind in parse.GetValue(_loss) ?? [])
+            allowed |= kind < Losses.Length ? Losses[kind] : ImageLoss.All;
+        return allowed;
     }
 
     private static void CheckPaths(string[] paths)
@@ -148,11 +143,12 @@ internal sealed class ConvertArguments
                 ? new Rectangle(x, y, width, height)
                 : null,
             Frame = (int?)parse.GetValue(_frame),
-            AllowedLoss = parse.GetValue(_loss),
+            AllowedLoss = AllowedLoss(parse),
             ConvertOptions = new ConvertOptions
             {
                 Dither = parse.GetValue(_dither),
                 DitherStrength = (parse.GetValue(_strength) ?? 100) / 100.0,
+                WeighByAlpha = parse.GetValue(_colors) is not null,
             },
         };
     }

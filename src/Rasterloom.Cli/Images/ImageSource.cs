@@ -82,5 +82,5 @@ internal sealed record ImageSource(LoadOptions Limits)
     }
 
     private LoadOptions OptionsFor(string path) =>
-        new() { Name = NameOf(path), MaxPixels = Limits.MaxPixels, MaxBytes = Limits.MaxBytes };
+        new() { FileName = NameOf(path), MaxPixels = Limits.MaxPixels, MaxBytes = Limits.MaxBytes };
 }

@@ -21,12 +21,12 @@ public static class PaletteFile
     public static IndexColorModel Load(string path, LoadOptions? options = null)
     {
         using FileStream stream = ImageFile.OpenRead(path);
-        return Read(stream, options?.Name ?? path, options ?? LoadOptions.Default);
+        return Read(stream, options?.FileName ?? path, options ?? LoadOptions.Default);
     }
 
     /// <inheritdoc cref="Load(string, LoadOptions?)"/>
     public static IndexColorModel Load(Stream stream, LoadOptions? options = null) =>
-        Read(stream, options?.Name ?? ImageFile.NameOf(stream), options ?? LoadOptions.Default);
+        Read(stream, options?.FileName ?? ImageFile.NameOf(stream), options ?? LoadOptions.Default);
 
     /// <summary>Saves every entry, in order.</summary>
     /// <exception cref="ImageLossException">

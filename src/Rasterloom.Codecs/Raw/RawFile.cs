@@ -15,12 +15,12 @@ public static class RawFile
     public static RasterImage Load(string path, Size size, RawLayout layout, LoadOptions? options = null)
     {
         using FileStream stream = ImageFile.OpenRead(path);
-        return Read(stream, options?.Name ?? path, size, layout, options ?? LoadOptions.Default);
+        return Read(stream, options?.FileName ?? path, size, layout, options ?? LoadOptions.Default);
     }
 
     /// <inheritdoc cref="Load(string, Size, RawLayout, LoadOptions?)"/>
     public static RasterImage Load(Stream stream, Size size, RawLayout layout, LoadOptions? options = null) =>
-        Read(stream, options?.Name ?? ImageFile.NameOf(stream), size, layout, options ?? LoadOptions.Default);
+        Read(stream, options?.FileName ?? ImageFile.NameOf(stream), size, layout, options ?? LoadOptions.Default);
 
     /// <summary>Saves each pixel as the nearest that the format has, or for an indexed format as its index.</summary>
     /// <exception cref="ImageLossException">Transparency or frames would be lost, and that is not allowed.</exception>
@@ -34,6 +34,14 @@ public static class RawFile
     /// <inheritdoc cref="Save(ImageDocument, Stream, RawLayout, SaveOptions?)"/>
     public static void Save(ImageDocument document, string path, RawLayout layout, SaveOptions? options = null) =>
         AtomicFile.Write(path, new RawWriter(layout).Prepare(document, options));
+
+    /// <inheritdoc cref="Save(ImageDocument, Stream, RawLayout, SaveOptions?)"/>
+    public static void Save(RasterImage image, Stream stream, RawLayout layout, SaveOptions? options = null) =>
+        Save(new ImageDocument(image), stream, layout, options);
+
+    /// <inheritdoc cref="Save(ImageDocument, Stream, RawLayout, SaveOptions?)"/>
+    public static void Save(RasterImage image, string path, RawLayout layout, SaveOptions? options = null) =>
+        Save(new ImageDocument(image), path, layout, options);
 
     private static RasterImage Read(Stream stream, string name, Size size, RawLayout layout, LoadOptions limits)
     {

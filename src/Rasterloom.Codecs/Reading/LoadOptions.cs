@@ -13,7 +13,7 @@ public sealed class LoadOptions
     public long MaxBytes { get; init => field = Positive(value); } = 1L << 31;
 
     /// <summary>What errors call the input. By default its path, or <c>input</c> where it has none.</summary>
-    public string? Name { get; init; }
+    public string? FileName { get; init; }
 
     private static long Positive(long value)
     {

@@ -67,8 +67,8 @@ public sealed class Lump
     /// <summary>The markers or the folder around the lump.</summary>
     public LumpNamespace Namespace { get; internal set; }
 
-    /// <summary>What errors call the lump: <c>mod.wad:WALL03</c>, or <c>mod.pk3:patches/wall03.png</c>.</summary>
-    public string Source => $"{Archive.FileName}:{Path ?? Name}";
+    /// <inheritdoc cref="ToString"/>
+    internal string Source => $"{Archive.FileName}:{Path ?? Name}";
 
     /// <summary>The eight bytes of a WAD's directory entry, with their case and any junk after the NUL.</summary>
     internal ReadOnlySpan<byte> RawName => _rawName.Span;
@@ -90,7 +90,7 @@ public sealed class Lump
     /// <exception cref="ImageFormatException">It is outside its file, cannot be inflated, or is too large.</exception>
     public byte[] Read() => ReadStart(Size);
 
-    /// <summary>Returns <see cref="Source"/>.</summary>
+    /// <summary>What errors call the lump: <c>mod.wad:WALL03</c>, or <c>mod.pk3:patches/wall03.png</c>.</summary>
     public override string ToString() => Source;
 
     /// <summary>Reads the first bytes, or all of a lump that is shorter.</summary>

@@ -103,7 +103,7 @@ public sealed class CheckReport
     /// drawn. The stack must still be open.
     /// </summary>
     /// <exception cref="ImageFormatException">There is a wall to show, but no palette.</exception>
-    public void WriteHtml(Stream stream)
+    public void SaveHtml(Stream stream)
     {
         ArgumentNullException.ThrowIfNull(stream);
         new HtmlReport(this, _textures).Write(stream);
@@ -112,10 +112,10 @@ public sealed class CheckReport
     /// <summary>Writes the page to a file. A failure leaves what was there before.</summary>
     /// <exception cref="ImageFormatException">There is a wall to show, but no palette.</exception>
     /// <exception cref="IOException">The file cannot be written, or is one of the stack's own.</exception>
-    public void WriteHtml(string path)
+    public void SaveHtml(string path)
     {
         InputGuard.Refuse(path, _textures.Stack);
-        AtomicFile.Write(path, WriteHtml);
+        AtomicFile.Write(path, SaveHtml);
     }
 
     private static void Write(Utf8JsonWriter writer, Finding finding)

@@ -30,10 +30,10 @@ public sealed class FindingCode
     public static FindingCode ColumnWithoutPatch { get; } = new("column-without-patch");
 
     /// <summary>The columns that several patches cover take more than 65,536 bytes together.</summary>
-    public static FindingCode CompositeTooLarge { get; } = new("composite-over-64k");
+    public static FindingCode CompositeOver64K { get; } = new("composite-over-64k");
 
     /// <summary>A column lies further into its patch than the engine's 16-bit address reaches.</summary>
-    public static FindingCode ColumnTooFar { get; } = new("column-past-64k");
+    public static FindingCode ColumnPast64K { get; } = new("column-past-64k");
 
     /// <summary>A patch has a y offset, which the engine ignores where no other patch shares the column.</summary>
     public static FindingCode IgnoredYOffset { get; } = new("ignored-y-offset");
@@ -54,7 +54,7 @@ public sealed class FindingCode
     public static IReadOnlyList<FindingCode> All { get; } =
     [
         TuttiFrutti, Medusa, MissingPatch, BadTexture, MissingTexture, MissingFlat, BrokenAnimation, ColumnWithoutPatch,
-        CompositeTooLarge, ColumnTooFar, IgnoredYOffset, NegativeYOffset, WidthNotPowerOfTwo, HeightOver128,
+        CompositeOver64K, ColumnPast64K, IgnoredYOffset, NegativeYOffset, WidthNotPowerOfTwo, HeightOver128,
         DuplicateName,
     ];
 

@@ -81,7 +81,7 @@ internal static class TextureCheck
         "rename or remove one of them; the engine uses the first, and some tools the last");
 
     private static Finding? BlockSize(Texture texture) => texture.Columns.BlockSize <= MaxBlockSize ? null : new(
-        FindingCode.CompositeTooLarge, Severity.Error, texture.Name,
+        FindingCode.CompositeOver64K, Severity.Error, texture.Name,
         $"its columns of several patches take {texture.Columns.BlockSize} bytes, and the engine allows 65536",
         "merge its stacked patches, or run 'rasterloom wad fix'")
     {
@@ -98,7 +98,7 @@ internal static class TextureCheck
     private static Finding? FarColumns(Texture texture) =>
         FirstColumn(0, texture.Width, x => texture.Columns[x].IsWrapped) is { } far
             ? Visible(
-                FindingCode.ColumnTooFar, texture, far,
+                FindingCode.ColumnPast64K, texture, far,
                 $"column {far} lies past 64 KB in patch {texture.Definition.Patches[texture.Columns[far].Entry].Name}",
                 "cut the patch into narrower ones")
             : null;

@@ -73,7 +73,7 @@ public sealed partial class ColumnDrawer
     {
         ArgumentNullException.ThrowIfNull(patch);
 
-        long left = (long)x - patch.LeftOffset, top = (long)y - patch.TopOffset;
+        long left = (long)x - patch.Offset.X, top = (long)y - patch.Offset.Y;
         for (long screenX = Math.Max(left, 0); screenX < Math.Min(left + patch.Width, _screen.Width); screenX++)
         {
             int column = (int)(screenX - left);

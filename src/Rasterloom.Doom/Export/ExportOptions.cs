@@ -43,8 +43,16 @@ public sealed class ExportOptions
     /// <summary>Whether to write 8-bit RGBA instead of palette indices.</summary>
     public bool Rgba { get; init; }
 
-    /// <summary>The most threads to use; all cores by default. The files do not depend on it.</summary>
-    public int MaxDegreeOfParallelism { get; init; } = Environment.ProcessorCount;
+    /// <summary>The most threads to use, or -1 (the default) for all cores. The files do not depend on it.</summary>
+    public int MaxDegreeOfParallelism
+    {
+        get;
+        init => field = value is -1 or > 0
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "It is neither positive nor -1.");
+    } = -1;
+
+    internal int Threads => MaxDegreeOfParallelism < 0 ? Environment.ProcessorCount : MaxDegreeOfParallelism;
 
     /// <summary>Called with the pictures done and their total after each one, from several threads at once.</summary>
     public Action<int, int>? Progress { get; init; }

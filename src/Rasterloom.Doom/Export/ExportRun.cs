@@ -35,7 +35,7 @@ internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDispo
         foreach (ExportItem item in items)
             _folders[(int)item.Kind] ??= new OutputFolder(folder, FolderOf(item.Kind));
 
-        Work.ForEach(items.Count, options.MaxDegreeOfParallelism, i =>
+        Work.ForEach(items.Count, options.Threads, i =>
         {
             _outcomes[i] = TryWrite(items[i]);
             options.Progress?.Invoke(Interlocked.Increment(ref _done), items.Count);

@@ -25,10 +25,9 @@ public static class WadExporter
         ArgumentNullException.ThrowIfNull(stack);
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new ExportOptions();
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(options.MaxDegreeOfParallelism);
         cancellationToken.ThrowIfCancellationRequested();
 
-        if (options.MaxDegreeOfParallelism > 1)
+        if (options.Threads > 1)
             ExportRun.WarmUp();
         var plan = new ExportPlan(stack, options);
         if (plan.Items.Any(NeedsPalette))

@@ -36,10 +36,10 @@ public sealed class Colormap
         return Parse(lump.Read(), lump.Source);
     }
 
-    /// <summary>Wraps a COLORMAP's bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <summary>Wraps a COLORMAP's bytes. Errors call them <paramref name="fileName"/>.</summary>
     /// <exception cref="ImageFormatException">They hold no whole row.</exception>
-    public static Colormap Parse(ReadOnlyMemory<byte> bytes, string source) =>
+    public static Colormap Parse(ReadOnlyMemory<byte> bytes, string fileName) =>
         bytes.Length >= RowSize
             ? new Colormap(bytes)
-            : throw new ImageFormatException(source, bytes.Length, $"the lump ends before byte {RowSize}");
+            : throw new ImageFormatException(fileName, bytes.Length, $"the lump ends before byte {RowSize}");
 }

@@ -31,14 +31,14 @@ public static class Flat
     /// <summary>Copies a flat or a raw screen into a new 8-bit image.</summary>
     /// <param name="bytes">The lump.</param>
     /// <param name="palette">The game's 256 colours.</param>
-    /// <param name="source">What errors call the lump.</param>
+    /// <param name="fileName">What errors call the lump.</param>
     /// <exception cref="ImageFormatException">The length stands for no size.</exception>
-    public static RasterImage ToImage(ReadOnlyMemory<byte> bytes, IndexColorModel palette, string source) =>
-        ToCanvas(bytes.Span, RequireSize(bytes.Length, source)).ToImage(palette);
+    public static RasterImage ToImage(ReadOnlyMemory<byte> bytes, IndexColorModel palette, string fileName) =>
+        ToCanvas(bytes.Span, RequireSize(bytes.Length, fileName)).ToImage(palette);
 
-    internal static Size RequireSize(int length, string source) =>
+    internal static Size RequireSize(int length, string fileName) =>
         GetSize(length) ?? throw new ImageFormatException(
-            source, length, $"the lump has {length} bytes, which fit no size of flat; 64x64 takes {Length}");
+            fileName, length, $"the lump has {length} bytes, which fit no size of flat; 64x64 takes {Length}");
 
     internal static IndexCanvas ToCanvas(ReadOnlySpan<byte> bytes, Size size)
     {

@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Runtime.CompilerServices;
 using Rasterloom.Codecs;
 using static System.Buffers.Binary.BinaryPrimitives;
@@ -15,8 +16,7 @@ public sealed class Patch
         Bytes = bytes;
         Width = ReadInt16LittleEndian(bytes.Span);
         Height = ReadInt16LittleEndian(bytes.Span[2..]);
-        LeftOffset = ReadInt16LittleEndian(bytes.Span[4..]);
-        TopOffset = ReadInt16LittleEndian(bytes.Span[6..]);
+        Offset = new(ReadInt16LittleEndian(bytes.Span[4..]), ReadInt16LittleEndian(bytes.Span[6..]));
     }
 
     /// <summary>The number of columns.</summary>
@@ -25,11 +25,11 @@ public sealed class Patch
     /// <summary>The height in the header. Posts may run past it.</summary>
     public int Height { get; }
 
-    /// <summary>How far the picture starts to the left of the point it is drawn at. Textures ignore it.</summary>
-    public int LeftOffset { get; }
-
-    /// <summary>How far the picture starts above the point it is drawn at. Textures ignore it.</summary>
-    public int TopOffset { get; }
+    /// <summary>
+    /// The left and top offset: how far the picture starts to the left of and above the point it is drawn at. Textures
+    /// ignore it.
+    /// </summary>
+    public Point Offset { get; }
 
     /// <summary>The whole lump, with the post headers and pad bytes that show in tutti-frutti.</summary>
     public ReadOnlyMemory<byte> Bytes { get; }
@@ -42,11 +42,11 @@ public sealed class Patch
         return Parse(lump.Read(), lump.Source);
     }
 
-    /// <summary>Checks every column and wraps the bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <summary>Checks every column and wraps the bytes. Errors call them <paramref name="fileName"/>.</summary>
     /// <exception cref="ImageFormatException">The bytes are damaged, too large or no patch.</exception>
-    public static Patch Parse(ReadOnlyMemory<byte> bytes, string source) =>
+    public static Patch Parse(ReadOnlyMemory<byte> bytes, string fileName) =>
         PatchValidator.FindFault(bytes.Span) is { } fault
-            ? throw new ImageFormatException(source, fault.Offset, fault.Cause)
+            ? throw new ImageFormatException(fileName, fault.Offset, fault.Cause)
             : new Patch(bytes);
 
     /// <summary>Where a column's first post is in <see cref="Bytes"/>. Columns may share their posts.</summary>

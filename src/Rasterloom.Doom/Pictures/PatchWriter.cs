@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Drawing;
 using System.Runtime.CompilerServices;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -7,17 +8,14 @@ namespace Rasterloom.Doom;
 /// <summary>How <see cref="PatchWriter"/> writes a picture.</summary>
 public sealed class PatchOptions
 {
-    /// <summary>The value of <see cref="Patch.LeftOffset"/>, from -32768 to 32767.</summary>
-    public int LeftOffset { get; init; }
-
-    /// <summary>The value of <see cref="Patch.TopOffset"/>, from -32768 to 32767.</summary>
-    public int TopOffset { get; init; }
+    /// <summary>The value of <see cref="Patch.Offset"/>, each part from -32768 to 32767.</summary>
+    public Point Offset { get; init; }
 
     /// <summary>
-    /// Whether a new post starts every 128 rows, which is the default. Sprites need that, because the original drawer
-    /// repeats a longer post. Heretic's skies are read as one run of bytes, and need their posts whole.
+    /// Whether posts stay whole, as Heretic's skies need, since they are read as one run of bytes. By default a new post
+    /// starts every 128 rows, as sprites need, since the original drawer repeats a longer post.
     /// </summary>
-    public bool SplitPosts { get; init; } = true;
+    public bool WholePosts { get; init; }
 }
 
 /// <summary>Writes pictures in Doom's own format.</summary>
@@ -76,14 +74,14 @@ public static class PatchWriter
         byte[] head = new byte[Patch.HeaderSize + 4 * canvas.Width];
         WriteInt16LittleEndian(head, (short)canvas.Width);
         WriteInt16LittleEndian(head.AsSpan(2), (short)canvas.Height);
-        WriteInt16LittleEndian(head.AsSpan(4), Narrow.ToShort(options.LeftOffset, "The left offset"));
-        WriteInt16LittleEndian(head.AsSpan(6), Narrow.ToShort(options.TopOffset, "The top offset"));
+        WriteInt16LittleEndian(head.AsSpan(4), Narrow.ToShort(options.Offset.X, "The left offset"));
+        WriteInt16LittleEndian(head.AsSpan(6), Narrow.ToShort(options.Offset.Y, "The top offset"));
 
         var columns = new ArrayBufferWriter<byte>(canvas.Width * (canvas.Height + 16));
         for (int x = 0; x < canvas.Width; x++)
         {
             WriteInt32LittleEndian(head.AsSpan(Patch.HeaderSize + 4 * x), head.Length + columns.WrittenCount);
-            WriteColumn(columns, canvas, x, options.SplitPosts);
+            WriteColumn(columns, canvas, x, !options.WholePosts);
         }
 
         return [.. head, .. columns.WrittenSpan];

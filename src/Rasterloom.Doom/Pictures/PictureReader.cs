@@ -64,7 +64,7 @@ internal sealed class PictureReader(WadStack stack)
             return new Picture(Flat.ToCanvas(bytes, RawSize(lump, kind, engine)), Palette);
 
         Patch patch = Patch.Parse(bytes, lump.Source);
-        return new Picture(patch.ToCanvas(engine), Palette) { Offset = new Point(patch.LeftOffset, patch.TopOffset) };
+        return new Picture(patch.ToCanvas(engine), Palette) { Offset = patch.Offset };
     }
 
     private static byte[] ReadBytes(Lump lump) =>
@@ -73,7 +73,7 @@ internal sealed class PictureReader(WadStack stack)
             : lump.Read();
 
     private static ImageDocument Load(Lump lump, byte[] bytes) =>
-        ImageFile.LoadDocument(bytes, new LoadOptions { Name = lump.Source, MaxPixels = MaxFilePixels });
+        ImageFile.LoadDocument(bytes, new LoadOptions { FileName = lump.Source, MaxPixels = MaxFilePixels });
 
     /// <summary>Ports take a patch where a flat belongs, and the reverse, so a sound patch is tried first.</summary>
     private static bool IsRaw(Lump lump, LumpKind kind, ReadOnlySpan<byte> bytes)

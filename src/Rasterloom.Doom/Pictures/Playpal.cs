@@ -22,15 +22,15 @@ public static class Playpal
         return Parse(lump.Read(), lump.Source, number);
     }
 
-    /// <summary>One palette of a PLAYPAL's bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <summary>One palette of a PLAYPAL's bytes. Errors call them <paramref name="fileName"/>.</summary>
     /// <exception cref="ImageFormatException">The bytes end before that palette does.</exception>
-    public static IndexColorModel Parse(ReadOnlySpan<byte> bytes, string source, int number = 0)
+    public static IndexColorModel Parse(ReadOnlySpan<byte> bytes, string fileName, int number = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(number);
         long end = (number + 1L) * PaletteSize;
         if (end > bytes.Length)
         {
-            throw new ImageFormatException(source, bytes.Length,
+            throw new ImageFormatException(fileName, bytes.Length,
                 $"palette {number} ends at byte {end}, but the lump has only {bytes.Length} bytes");
         }
 

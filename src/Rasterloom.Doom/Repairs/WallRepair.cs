@@ -62,12 +62,12 @@ public sealed class WallRepair
     }
 
     private static bool NeedsRepair(Finding finding) =>
-        finding.Wall is not null || finding.Code == FindingCode.CompositeTooLarge;
+        finding.Wall is not null || finding.Code == FindingCode.CompositeOver64K;
 
     /// <summary>Whether a finding is about how a texture is made of patches, which a repair replaces whole.</summary>
     private static bool IsAboutPatches(FindingCode code) =>
-        code == FindingCode.CompositeTooLarge || code == FindingCode.ColumnWithoutPatch
-        || code == FindingCode.ColumnTooFar || code == FindingCode.IgnoredYOffset
+        code == FindingCode.CompositeOver64K || code == FindingCode.ColumnWithoutPatch
+        || code == FindingCode.ColumnPast64K || code == FindingCode.IgnoredYOffset
         || code == FindingCode.NegativeYOffset;
 
     private static string StandingReason(Finding finding) => finding.Severity == Severity.Error

@@ -38,12 +38,12 @@ public sealed class TextureTable
         return Parse(lump.Read(), lump.Source, patchNames);
     }
 
-    /// <summary>Reads a table's bytes. Errors call them <paramref name="source"/>.</summary>
+    /// <summary>Reads a table's bytes. Errors call them <paramref name="fileName"/>.</summary>
     /// <exception cref="ImageFormatException">A record is damaged, or uses a number that has no name.</exception>
-    public static TextureTable Parse(ReadOnlyMemory<byte> bytes, string source, IReadOnlyList<string> patchNames)
+    public static TextureTable Parse(ReadOnlyMemory<byte> bytes, string fileName, IReadOnlyList<string> patchNames)
     {
         ArgumentNullException.ThrowIfNull(patchNames);
-        return new TextureTableReader(bytes, source, patchNames).Read(error => throw error);
+        return new TextureTableReader(bytes, fileName, patchNames).Read(error => throw error);
     }
 
     /// <summary>The bytes of the lump. What only TEXTURES can say, such as flips, is not stored.</summary>

@@ -12,7 +12,7 @@ public class BadInputTests
     public void Every_truncation_is_refused_with_file_and_byte(string name)
     {
         var file = SmallFiles.All[name];
-        var options = new LoadOptions { Name = name };
+        var options = new LoadOptions { FileName = name };
         Assert.NotNull(ImageFile.Load(file));
         for (var length = 0; length < file.Length; length++)
         {
@@ -75,7 +75,7 @@ public class BadInputTests
         foreach (var (name, file) in SmallFiles.Claiming(side))
         {
             var before = GC.GetAllocatedBytesForCurrentThread();
-            Assert.Contains(cause, Refusal(file, new LoadOptions { Name = name }).Message);
+            Assert.Contains(cause, Refusal(file, new LoadOptions { FileName = name }).Message);
             Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 1 << 20);
         }
     }

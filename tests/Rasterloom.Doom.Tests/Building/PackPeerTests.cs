@@ -69,7 +69,7 @@ public sealed class PackPeerTests : IDisposable
         {
             // A few sprites have their posts split elsewhere.
             var (mine, original) = (Patch.Parse(lump.Data, lump.Name), Patch.Read(game.Find(lump.Name)));
-            Assert.Equal((original.LeftOffset, original.TopOffset), (mine.LeftOffset, mine.TopOffset));
+            Assert.Equal(original.Offset, mine.Offset);
             Assert.Equal(original.ToCanvas().Indices, mine.ToCanvas().Indices);
             Assert.Equal(original.ToCanvas().Opaque, mine.ToCanvas().Opaque);
         }

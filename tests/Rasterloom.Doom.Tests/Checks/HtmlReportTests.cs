@@ -57,7 +57,7 @@ public partial class HtmlReportTests
     private static string Page()
     {
         using var stream = new MemoryStream();
-        CheckReport.Create(Stack).WriteHtml(stream);
+        CheckReport.Create(Stack).SaveHtml(stream);
         return Encoding.UTF8.GetString(stream.ToArray());
     }
 

@@ -107,7 +107,7 @@ public class TextureCheckTests
             if (Record.Exception(() => CheckReport.Create(stack)) is ImageFormatException)
                 continue;
 
-            CheckReport.Create(stack).WriteHtml(Stream.Null);
+            CheckReport.Create(stack).SaveHtml(Stream.Null);
             Assert.All(WallRepair.Create(stack).Repaired, texture => Assert.NotEmpty(texture.Findings));
         }
     }

@@ -91,7 +91,7 @@ public class MapReaderTests
                 bytes[at] = value;
 
             var stack = new WadStack([Archive.Open(bytes, "mod.wad")], game);
-            var error = Record.Exception(() => CheckReport.Create(stack).WriteHtml(Stream.Null));
+            var error = Record.Exception(() => CheckReport.Create(stack).SaveHtml(Stream.Null));
             Assert.True(error is null or ImageFormatException, error?.ToString());
         }
     }

@@ -14,7 +14,7 @@ public class PatchTests
 
         var patch = Patch.Parse(bytes, "P");
 
-        Assert.Equal((2, 9, -3, 300), (patch.Width, patch.Height, patch.LeftOffset, patch.TopOffset));
+        Assert.Equal((2, 9, -3, 300), (patch.Width, patch.Height, patch.Offset.X, patch.Offset.Y));
         Assert.Equal(bytes, patch.Bytes);
         Assert.Empty(PostsOf(patch, 0));
         Assert.Equal([(1, 1, 20, 2), (5, 5, 26, 0), (6, 6, 30, 1)], PostsOf(patch, 1));

@@ -12,7 +12,7 @@ public class PatchWriterTests
 
         Assert.Equal(
             [2, 0, 4, 0, 0xFE, 0xFF, 9, 0, 16, 0, 0, 0, 28, 0, 0, 0, 0, 2, 5, 5, 6, 6, 3, 1, 7, 7, 7, 255, 255],
-            PatchWriter.Encode(image, new PatchOptions { LeftOffset = -2, TopOffset = 9 }));
+            PatchWriter.Encode(image, new PatchOptions { Offset = new(-2, 9) }));
     }
 
     [Theory]
@@ -64,7 +64,7 @@ public class PatchWriterTests
 
         Assert.Throws<ArgumentException>(() => PatchWriter.Encode(new RasterImage(ColorModel.Rgb24, 1, 1)));
         Assert.Throws<ArgumentException>(() => PatchWriter.Encode(new RasterImage(PatchTests.Palette, 40000, 1)));
-        Assert.Throws<ArgumentException>(() => PatchWriter.Encode(indexed, new PatchOptions { TopOffset = 40000 }));
+        Assert.Throws<ArgumentException>(() => PatchWriter.Encode(indexed, new() { Offset = new(0, 40000) }));
     }
 
     private static Patch Write(int[] column, bool split)
@@ -73,7 +73,7 @@ public class PatchWriterTests
         var mask = Raster.CreatePackedRaster(DataType.Byte, 1, column.Length, 1, 1);
         indices.SetPixels<int>(0, 0, 1, column.Length, column);
         mask.SetPixels<int>(0, 0, 1, column.Length, Array.ConvertAll(column, index => index == Hole ? 0 : 1));
-        return Patch.Parse(PatchWriter.Encode(indices, mask, new PatchOptions { SplitPosts = split }), "P");
+        return Patch.Parse(PatchWriter.Encode(indices, mask, new PatchOptions { WholePosts = !split }), "P");
     }
 
     private static void AssertComesBack(int[] column, bool split)

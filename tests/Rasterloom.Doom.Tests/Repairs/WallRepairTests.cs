@@ -140,7 +140,7 @@ public class WallRepairTests
         using var stack = WadStack.Open([File.CreateSymbolicLink(folder.Path("link.wad"), input).FullName]);
 
         Assert.Throws<IOException>(() => WallRepair.Create(stack).Save(folder.Path("alias", "game.wad")));
-        Assert.Throws<IOException>(() => CheckReport.Create(stack).WriteHtml(input));
+        Assert.Throws<IOException>(() => CheckReport.Create(stack).SaveHtml(input));
         Assert.Equal(Wad().ToBytes(), File.ReadAllBytes(input));
     }
 

@@ -20,6 +20,19 @@ public class PaletteBuilderTests
 
         Assert.Equal((count, bits), (palette.MapSize, palette.PixelSize));
         Assert.Equal(Colors(image), Colors(image.ConvertTo(palette)));
+        Assert.Equal(Colors(image), Colors(image.ConvertTo(palette, new() { WeighByAlpha = true })));
+    }
+
+    [Fact]
+    public void Weighed_by_alpha_a_faint_pixel_keeps_its_alpha_rather_than_its_hue()
+    {
+        // Faint red is 64 from the stronger red and 255 from faint black, but on a page it shows as 64 and 16.
+        var palette = new IndexColorModel(2, [0x50FF0000, 0x10000000, 0x10010000, 0xFFFF0000]);
+        uint[] pixels = [0x10FF0000, 0x10010000, 0xFFF00000];
+        var image = Of(3, 1, (x, _) => pixels[x]);
+
+        Assert.Equal([0, 2, 3], Samples(image.ConvertTo(palette)));
+        Assert.Equal([1, 2, 3], Samples(image.ConvertTo(palette, new() { WeighByAlpha = true })));
     }
 
     [Fact]

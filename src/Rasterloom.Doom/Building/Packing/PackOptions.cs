@@ -14,7 +14,7 @@ public sealed class PackOptions
 
     /// <summary>
     /// Whether wall patches that no manifest lists keep their posts whole, as Heretic's skies need. See
-    /// <see cref="PatchOptions.SplitPosts"/>.
+    /// <see cref="PatchOptions.WholePosts"/>.
     /// </summary>
     public bool WholePosts { get; init; }
 

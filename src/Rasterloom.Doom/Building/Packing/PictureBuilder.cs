@@ -46,11 +46,11 @@ internal sealed class PictureBuilder(PaletteMapper mapper, Problems problems)
     }
 
     internal static byte[] Encode(IndexCanvas canvas, Point offset, bool wholePosts) =>
-        PatchWriter.Encode(canvas, new() { LeftOffset = offset.X, TopOffset = offset.Y, SplitPosts = !wholePosts });
+        PatchWriter.Encode(canvas, new() { Offset = offset, WholePosts = wholePosts });
 
     internal (IndexCanvas Canvas, Point? Offset) Load(PlannedLump lump, IndexCanvas? original = null)
     {
-        var limits = new LoadOptions { Name = lump.Place.File, MaxPixels = PictureLimits.Pixels };
+        var limits = new LoadOptions { FileName = lump.Place.File, MaxPixels = PictureLimits.Pixels };
         ImageDocument document = ImageFile.LoadDocument(lump.File!.Read(), limits);
         RasterImage image = document.Image;
         if (PictureLimits.Check(image.Width, image.Height) is { } excess)

@@ -88,7 +88,7 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
 
     private static IndexColorModel ReadPalette(TreeFile file)
     {
-        IndexColorModel palette = PaletteFile.Load(new MemoryStream(file.Read()), new() { Name = file.Place.File });
+        IndexColorModel palette = PaletteFile.Load(new MemoryStream(file.Read()), new() { FileName = file.Place.File });
         return palette is { MapSize: Playpal.ColorCount, Transparency: Transparency.Opaque }
             ? palette
             : throw file.Place.Error($"a game's palette has {Playpal.ColorCount} opaque colours, and this is not one");
