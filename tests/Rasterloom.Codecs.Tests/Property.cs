@@ -8,14 +8,6 @@ internal static class Property
     public static readonly Gen<(int Width, int Height, int Seed)> Shape =
         Gen.Select(Gen.Int[1, 70], Gen.Int[1, 9], Gen.Int[0, 1 << 20]);
 
-    /// <summary>Checks the same cases on every run. CsCheck's own seed fixes only the first.</summary>
-    public static void ForAll<T>(this Gen<T> cases, Action<T> check, int count = 25)
-    {
-        var random = new PCG(stream: 1, seed: 2024);
-        for (var i = 0; i < count; i++)
-        {
-            var value = cases.Generate(random, null, out _);
-            Gen.Const(value).Sample(check, iter: 1, threads: 1);
-        }
-    }
+    public static void ForAll<T>(this Gen<T> cases, Action<T> check, int count = 25) =>
+        Assert.All(cases.Values(count), check);
 }

@@ -22,7 +22,7 @@ internal static class Options
     internal static Option<T> Choice<T>(string name, string description, T defaultValue)
         where T : struct, Enum => new ChoiceOption<T>(name, description, defaultValue);
 
-    /// <summary>An option that takes some of the choices, joined by commas or repeated, and gives their places.</summary>
+    /// <summary>Takes some of the choices, joined by commas or repeated, and gives their places.</summary>
     internal static Option<int[]> Several(string name, string helpName, string description, string[] choices) =>
         new(name)
         {

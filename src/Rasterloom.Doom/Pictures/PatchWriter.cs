@@ -12,8 +12,8 @@ public sealed class PatchOptions
     public Point Offset { get; init; }
 
     /// <summary>
-    /// Whether posts stay whole, as Heretic's skies need, since they are read as one run of bytes. By default a new post
-    /// starts every 128 rows, as sprites need, since the original drawer repeats a longer post.
+    /// Whether posts stay whole, as Heretic's skies need, since they are read as one run of bytes. By default a new
+    /// post starts every 128 rows, as sprites need, since the original drawer repeats a longer post.
     /// </summary>
     public bool WholePosts { get; init; }
 }

@@ -6,8 +6,8 @@ internal static class Kernel
 {
     /// <summary>For a loop over pixels: compiled once, and optimised at once.</summary>
     /// <remarks>
-    /// The runtime's quick first compilation makes vector code slower than a plain loop, and a program that converts one
-    /// image is over before the second arrives.
+    /// The runtime's quick first compilation makes vector code slower than a plain loop, and a program that converts
+    /// one image is over before the second arrives.
     /// </remarks>
     internal const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 }

@@ -1,6 +1,6 @@
 using CsCheck;
 
-namespace Rasterloom.Doom.Tests;
+namespace Rasterloom.Testing;
 
 internal static class Seeded
 {
