@@ -38,7 +38,7 @@ internal static class ConvertCommand
             request.Target.Save(result, request.Output);
             return ExitCode.Done;
         }
-        catch (NotSupportedException refusal)
+        catch (Exception refusal) when (refusal is NotSupportedException or OutOfMemoryException)
         {
             throw new UsageException(Describe(request, input, refusal));
         }
@@ -68,6 +68,7 @@ internal static class ConvertCommand
     {
         ImageLossException refusal => $"{ImageSource.NameOf(input)}: {refusal.Cause}; {Advice(request, refusal.Loss)}",
         NotSupportedException => $"{ImageSource.NameOf(input)}: {failure.Message}",
+        OutOfMemoryException => $"{ImageSource.NameOf(input)}: there is not enough memory to convert it",
         _ => failure.Message,
     };
 

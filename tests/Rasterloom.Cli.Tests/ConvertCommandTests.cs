@@ -35,6 +35,45 @@ public sealed class ConvertCommandTests : IDisposable
         Assert.Equal([2, 1], Samples(Load("out.png")));
     }
 
+    [Theory]
+    [InlineData("none")]
+    [InlineData("floyd-steinberg")]
+    [InlineData("ordered")]
+    public void A_built_palette_makes_no_hole_of_a_dark_pixel(string dither)
+    {
+        Save("in.png", Colored([0, Black, .. Enumerable.Repeat(White, 8)]));
+        Convert("in.png", "out.png", "--colors", "2", "--dither", dither).Succeeded();
+        Assert.Equal([0, .. Enumerable.Repeat(1, 9)], Samples(Load("out.png")));
+
+        Convert("in.png", "all/", "--colors", "2", "--dither", dither, "--shared-palette").Succeeded();
+        Assert.Equal([0, .. Enumerable.Repeat(1, 9)], Samples(Load("all/in.png")));
+    }
+
+    [Fact]
+    public void A_batch_does_not_replace_its_own_input()
+    {
+        Save("in.png", Colored(Red, Blue, White));
+        Convert("in.png", "./", "--colors", "2").FailedWith("in.png", "would replace it");
+        Assert.Equal(Blue, Load("in.png").GetArgb(1, 0));
+    }
+
+    [Fact]
+    public void A_dither_with_nothing_to_do_gets_a_warning()
+    {
+        Save("in.png", Colored(Red));
+        Assert.Contains("no effect", Convert("in.png", "out.gif", "--dither", "ordered").Succeeded().Error);
+    }
+
+    [Theory]
+    [InlineData("pink.act", 0xFFFFD8FF)]
+    [InlineData("olive.pal", 0xFF424D05)]
+    public void A_colour_table_that_starts_like_an_image_is_still_a_table(string name, uint first)
+    {
+        _folder.Write(name, [(byte)(first >> 16), (byte)(first >> 8), (byte)first, .. new byte[765]]);
+        Convert(name, "out.hex").Succeeded();
+        Assert.Equal(first, PaletteFile.Load(_folder.Path("out.hex")).GetArgb(0));
+    }
+
     [Fact]
     public void A_WAD_gives_its_palette()
     {

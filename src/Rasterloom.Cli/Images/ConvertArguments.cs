@@ -81,6 +81,9 @@ internal sealed class ConvertArguments
             new ImageTarget(isBatch ? null : output, parse.GetValue(_format), rawOutput, AllowedLoss(parse));
         source = source with { Raw = size is null ? null : (layout!, size.Value), TakesPalettes = target.IsPalette };
         ImageConversion conversion = Conversion(parse, palette, rawOutput);
+        bool losesColors = conversion is not { Palette: null, Colors: null, Bits: null } || rawOutput is not null;
+        if (parse.GetValue(_dither) != Dither.None && !losesColors)
+            Terminal.Warning("--dither has no effect without --palette, --colors, --bits or a raw output");
         return new ConvertRequest(inputs, output, isBatch, parse.GetValue(_shared), source, conversion, target);
     }
 
@@ -148,7 +151,6 @@ internal sealed class ConvertArguments
             {
                 Dither = parse.GetValue(_dither),
                 DitherStrength = (parse.GetValue(_strength) ?? 100) / 100.0,
-                WeighByAlpha = parse.GetValue(_colors) is not null,
             },
         };
     }

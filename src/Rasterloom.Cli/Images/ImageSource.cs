@@ -23,7 +23,7 @@ internal sealed record ImageSource(LoadOptions Limits)
         using Stream stream = TakesPalettes ? OpenSeekable(path) : Open(path);
         if (Raw is var (layout, size))
             return new ImageDocument(RawFile.Load(stream, size, layout, OptionsFor(path)));
-        if (!TakesPalettes || ImageFile.DetectFormat(Peek(stream)) is not null)
+        if (!TakesPalettes || !IsPalette(stream, path))
             return ImageFile.LoadDocument(stream, OptionsFor(path));
 
         IndexColorModel palette = LoadPalette(stream, path);
@@ -58,6 +58,10 @@ internal sealed record ImageSource(LoadOptions Limits)
             return copy;
         }
     }
+
+    // A table's first colours can spell an image's signature, so its name counts too.
+    private static bool IsPalette(Stream stream, string path) =>
+        PaletteFile.FormatFromExtension(path) is not null || ImageFile.DetectFormat(Peek(stream)) is null;
 
     private static ReadOnlySpan<byte> Peek(Stream stream)
     {

@@ -30,7 +30,9 @@ public sealed class BatchConversion
     /// <returns>
     /// Each input that could not be read, converted or written, with the reason; empty if all went well.
     /// </returns>
-    /// <exception cref="IOException">Two inputs would get the same name. Nothing has been written.</exception>
+    /// <exception cref="IOException">
+    /// Two inputs would get the same name, or a result would replace its input. Nothing has been written.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The settings contradict one another.</exception>
     public IReadOnlyDictionary<string, Exception> Run(
         IEnumerable<string> inputs, string folder, CancellationToken cancellationToken = default)
@@ -63,6 +65,13 @@ public sealed class BatchConversion
                 throw new IOException($"{job.Output}: both {jobs[name].Input} and {input} would be written there");
         }
 
+        // Nobody named these files as outputs, and the originals would be gone.
+        foreach (Job job in jobs.Values)
+        {
+            if (Path.GetRelativePath(Path.GetFullPath(job.Input), Path.GetFullPath(job.Output)) == ".")
+                throw new IOException($"{job.Input}: its result would replace it; give another folder");
+        }
+
         return [.. jobs.Values];
     }
 
@@ -76,7 +85,12 @@ public sealed class BatchConversion
         });
         return Array.TrueForAll(jobs, job => job.Failure is not null)
             ? Conversion
-            : Conversion with { Colors = null, Palette = builder.Build(Conversion.Colors!.Value) };
+            : Conversion with
+            {
+                Colors = null,
+                Palette = builder.Build(Conversion.Colors!.Value),
+                ConvertOptions = Conversion.Mapping,
+            };
     }
 
     private sealed class Job(string input, string output)
@@ -116,7 +130,8 @@ public sealed class BatchConversion
                 return null;
             }
             catch (Exception exception) when (exception
-                is ImageFormatException or NotSupportedException or IOException or UnauthorizedAccessException)
+                is ImageFormatException or NotSupportedException or IOException or UnauthorizedAccessException
+                    or OutOfMemoryException)
             {
                 return exception;
             }

@@ -7,6 +7,9 @@ internal static class Cutting
 {
     internal static ImageDocument PickFrame(ImageDocument document, int frame)
     {
+        if (frame > 0 && document.HasUnreadFrames)
+            throw new NotSupportedException(
+                $"frame {frame} cannot be read: of an animated PNG, only the still picture can");
         if (frame < 0 || frame >= document.Frames.Count)
             throw new NotSupportedException($"there is no frame {frame}: the last is {document.Frames.Count - 1}");
         RasterImage picture = frame == 0 ? document.Image : document.Render().ElementAt(frame);

@@ -53,10 +53,19 @@ public sealed record ImageConversion
         ArgumentNullException.ThrowIfNull(document);
         Validate();
         var losses = new LossLedger("the result", AllowedLoss);
-        ImageDocument result = Recolor(Select(document), new Recoloring(Bits, ConvertOptions, losses));
+        ImageDocument result = Recolor(Select(document), new Recoloring(Bits, Mapping, losses));
         losses.ThrowIfRefused();
         return result;
     }
+
+    /// <summary>The options to map with. A built palette is searched by looks, as it was built.</summary>
+    internal ConvertOptions? Mapping => Colors is null ? ConvertOptions : new()
+    {
+        Dither = ConvertOptions?.Dither ?? Dither.None,
+        DitherStrength = ConvertOptions?.DitherStrength ?? 1,
+        MaxDegreeOfParallelism = ConvertOptions?.MaxDegreeOfParallelism ?? -1,
+        WeighByAlpha = true,
+    };
 
     /// <summary>The frames and the area that the colours are taken from.</summary>
     internal ImageDocument Select(ImageDocument document)

@@ -48,7 +48,7 @@ internal sealed class Recoloring(int? bits, ConvertOptions? options, LossLedger 
         { ColorSpace: ColorSpace.Gray } grey =>
             ToModel(image, StoredImage.Model(ColorSpace.Gray, depth, hasAlpha: depth == 8 && grey.HasAlpha)),
         _ => throw new NotSupportedException(
-            $"only indices and greys can have {depth} bits a pixel: map the image to a palette"),
+            $"only indices and greys can have a depth of {depth}: map the image to a palette"),
     };
 
     private RasterImage Repack(RasterImage image, IndexColorModel palette, int depth)
@@ -62,7 +62,7 @@ internal sealed class Recoloring(int? bits, ConvertOptions? options, LossLedger 
     }
 
     private int DepthFor(int entries, int least) => entries > 1 << (bits ?? 16)
-        ? throw new NotSupportedException($"a palette of {entries} colours needs more than {bits} bits a pixel")
+        ? throw new NotSupportedException($"a palette of {entries} colours needs a depth of more than {bits}")
         : bits ?? Math.Max(least, Indices.BitsFor(entries));
 
     private RasterImage KeepIndices(RasterImage image, IndexColorModel own, IndexColorModel palette)

@@ -34,7 +34,7 @@ internal static class GifPalette
             return image;
         var builder = new PaletteBuilder();
         builder.Add(image);
-        return image.ConvertTo(builder.Build(MaxColors));
+        return image.ConvertTo(builder.Build(MaxColors), new() { WeighByAlpha = true });
     }
 
     private static RasterImage WithOneTransparentEntry(RasterImage image, IndexColorModel palette, LossLedger losses)

@@ -85,9 +85,9 @@ public static class PaletteFile
                 return ImageFile.Decode(input).Frames[0].Image.ColorModel as IndexColorModel
                     ?? throw input.Error(offset: null, $"this {format.Name()} is not indexed, so it has no palette");
             }
-            catch (ImageFormatException) when (format is ImageFormat.Bmp or ImageFormat.Pcx && IsTable(input, hint))
+            catch (ImageFormatException) when (IsTable(input, format, hint))
             {
-                // These two signatures are so short that a table's first colours can spell them.
+                // Some signatures are so short that a table's first colours can spell them.
             }
         }
 
@@ -97,8 +97,9 @@ public static class PaletteFile
         return new IndexColorModel(Indices.BitsFor(colors.Length), colors);
     }
 
-    private static bool IsTable(Input input, PaletteFormat? hint) =>
-        hint is not null || input.Length is BinaryPalette.TableLength or BinaryPalette.ActLength;
+    private static bool IsTable(Input input, ImageFormat signature, PaletteFormat? hint) =>
+        signature is not (ImageFormat.Png or ImageFormat.Gif)
+        && (hint is not null || input.Length is BinaryPalette.TableLength or BinaryPalette.ActLength);
 
     // Any bytes are a table of triples, so a list with a typing error must be known as text before it is parsed.
     private static uint[] ReadColors(Input input, PaletteFormat? hint)
@@ -110,11 +111,20 @@ public static class PaletteFile
         return isText ? TextPalette.Parse(text, input.Name) : BinaryPalette.Parse(input);
     }
 
+    private static string Extension(PaletteFormat format) => format switch
+    {
+        PaletteFormat.Gimp => ".gpl",
+        PaletteFormat.Jasc => ".pal",
+        PaletteFormat.Act => ".act",
+        PaletteFormat.Hex => ".hex",
+        _ => ".lmp",
+    };
+
     private static byte[] Encode(IndexColorModel palette, PaletteFormat format, SaveOptions? options)
     {
         ArgumentNullException.ThrowIfNull(palette);
         uint[] colors = palette.Colors.ToArray();
-        var losses = new LossLedger($"a palette in {format} format", options?.AllowedLoss ?? ImageLoss.None);
+        var losses = new LossLedger($"a {Extension(format)} palette", options?.AllowedLoss ?? ImageLoss.None);
         bool holdsAlpha = format == PaletteFormat.Hex
             || (format == PaletteFormat.Act && palette.Transparency == Transparency.Bitmask
                 && colors.Count(Indices.IsOpaque) == colors.Length - 1);
@@ -128,7 +138,8 @@ public static class PaletteFile
             PaletteFormat.Jasc => Encoding.ASCII.GetBytes(TextPalette.ToJasc(colors)),
             PaletteFormat.Hex => Encoding.ASCII.GetBytes(TextPalette.ToHex(colors)),
             PaletteFormat.Act or PaletteFormat.Triples when colors.Length > 256 =>
-                throw new NotSupportedException($"a palette in {format} format holds 256 colours, not {colors.Length}"),
+                throw new NotSupportedException(
+                    $"a {Extension(format)} palette holds 256 colours, not {colors.Length}"),
             PaletteFormat.Act => BinaryPalette.ToAct(colors, palette.TransparentPixel),
             PaletteFormat.Triples => Indices.ToTriples(colors, colors.Length),
             _ => throw new ArgumentOutOfRangeException(nameof(format)),

@@ -12,6 +12,8 @@ internal static class TiffColors
 
     internal static ColorModel ModelOf(TiffPage page)
     {
+        if (page.HasSeparateAlpha)
+            return new ComponentColorModel(ColorSpace.Gray, DataType.Byte, extraBands: page.Bands - 1);
         if (page.Photometric == Photometric.PALETTE)
             return new IndexColorModel(page.Bits, ReadColorMap(page));
         if (page is { Photometric: Photometric.MINISWHITE, Bands: 1, DataType: DataType.Byte })
@@ -59,9 +61,33 @@ internal static class TiffColors
         }
     }
 
+    /// <summary>Looks up indices, or takes inks from white, and adds the alpha that follows them.</summary>
+    internal static RasterImage ToRgba(TiffPage page, Raster samples)
+    {
+        uint[]? palette = page.Photometric == Photometric.PALETTE ? ReadColorMap(page) : null;
+        var image = new RasterImage(ColorModel.Rgba32, page.Width, page.Height);
+        byte[] row = new byte[page.Width * page.Bands];
+        uint[] colors = new uint[page.Width];
+        for (int y = 0; y < page.Height; y++)
+        {
+            samples.GetPixels<byte>(0, y, page.Width, 1, row);
+            for (int x = 0; x < colors.Length; x++)
+            {
+                int at = x * page.Bands;
+                int Light(int ink) => (255 - row[at + ink]) * (255 - row[at + 3]) / 255;
+                uint color = palette?[row[at]] ?? Indices.Opaque(Light(0), Light(1), Light(2));
+                colors[x] = (uint)row[at + page.Bands - 1] << 24 | color & 0xFFFFFF;
+            }
+
+            image.SetArgb(0, y, page.Width, 1, colors);
+        }
+
+        return image;
+    }
+
     private static uint[] ReadColorMap(TiffPage page)
     {
-        if (page is not { Bands: 1, DataType: DataType.Byte or DataType.UShort })
+        if (page is not ({ Bands: 1, DataType: DataType.Byte or DataType.UShort } or { HasSeparateAlpha: true }))
             throw page.Error($"a palette cannot be read with {page.Bands} samples of {page.Bits} bits a pixel");
         int count = 1 << page.Bits;
         if (page.Count(TiffTag.COLORMAP) != 3 * count)

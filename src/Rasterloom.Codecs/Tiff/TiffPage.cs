@@ -24,7 +24,7 @@ internal sealed class TiffPage
         DataType = TypeOfSamples();
 
         long width = Value(TiffTag.IMAGEWIDTH) ?? 0, height = Value(TiffTag.IMAGELENGTH) ?? 0;
-        long bitsPerPixel = HasOwnLayout ? Bands * StoredBits : Math.Max(32, Bands * Bits);
+        long bitsPerPixel = HasOwnLayout && !HasSeparateAlpha ? Bands * StoredBits : Math.Max(32, Bands * Bits);
         if (isDecoded)
             input.Budget.Reserve(Offset, width, height, bitsPerPixel);
         else
@@ -78,7 +78,14 @@ internal sealed class TiffPage
 
     /// <summary>Whether the samples are kept. Other colour spaces, such as CMYK, are converted to RGB.</summary>
     internal bool HasOwnLayout => Photometric is >= Photometric.MINISWHITE and <= Photometric.PALETTE
+        || HasSeparateAlpha
         || (Photometric == Photometric.YCBCR && Compression == Compression.JPEG && !IsPlanar);
+
+    /// <summary>Whether it is indices or CMYK with an alpha sample, for which there is no colour model.</summary>
+    internal bool HasSeparateAlpha =>
+        (Photometric, Bands, Bits, SampleFormat) is (Photometric.PALETTE, 2, 8, SampleFormat.UINT)
+            or (Photometric.SEPARATED, 5, 8, SampleFormat.UINT)
+        && (ExtraSample?)Value(TiffTag.EXTRASAMPLES) is ExtraSample.ASSOCALPHA or ExtraSample.UNASSALPHA;
 
     /// <summary>The bits that a sample takes in memory.</summary>
     internal int StoredBits => DataType switch

@@ -88,7 +88,7 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
         for (int block = 0; block < page.BlockCount; block++)
             ReadBlock(block, buffer, image);
         TiffColors.InvertIfNeeded(page, image);
-        return image;
+        return page.HasSeparateAlpha ? TiffColors.ToRgba(page, image.Raster) : image;
     }
 
     private void ReadBlock(int block, byte[] buffer, RasterImage image)
@@ -115,6 +115,8 @@ internal sealed class TiffReader(Input input, TiffSession session, TiffPage page
     {
         if (page.Bits != 8)
             throw page.Error($"colour space {page.Photometric} cannot be read with {page.Bits} bits a sample");
+        if ((ExtraSample?)page.Value(TiffTag.EXTRASAMPLES) is ExtraSample.ASSOCALPHA or ExtraSample.UNASSALPHA)
+            throw page.Error($"colour space {page.Photometric} cannot be read with alpha");
         if (!session.File.RGBAImageOK(out string reason))
             throw page.Error($"colour space {page.Photometric} cannot be read: {reason}");
 

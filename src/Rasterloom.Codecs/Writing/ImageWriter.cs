@@ -11,8 +11,8 @@ internal abstract class ImageWriter(string name, int maxSide = int.MaxValue)
         CheckSize(document.Size.Width, document.Size.Height);
 
         var losses = new LossLedger(name, options.AllowedLoss);
-        if (document.HasUnreadFrames)
-            losses.Lose(ImageLoss.Frames, "the frames of an animated PNG, which are not read");
+        if (document.HasUnreadFrames && !options.AllowedLoss.HasFlag(ImageLoss.Frames))
+            throw new ImageLossException(ImageLoss.Frames, "only the still picture of an animated PNG is read");
 
         // A file must have an entry for every index.
         ImageDocument fitted = FitFrames(document, losses)

@@ -10,9 +10,9 @@ public abstract class DataBuffer
 {
     private readonly int[] _offsets;
 
-    private protected DataBuffer(DataType dataType, int size, int[] offsets)
+    private protected DataBuffer(DataType type, int size, int[] offsets)
     {
-        DataType = dataType;
+        DataType = type;
         Size = size;
         _offsets = offsets;
     }

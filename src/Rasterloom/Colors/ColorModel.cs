@@ -142,5 +142,5 @@ public abstract partial class ColorModel
             throw new ArgumentException($"{this} cannot read {raster.SampleModel}.", nameof(raster));
     }
 
-    private protected virtual ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) => this;
+    internal virtual ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) => this;
 }

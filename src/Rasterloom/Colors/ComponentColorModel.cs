@@ -108,7 +108,7 @@ public sealed class ComponentColorModel : ColorModel
         $"{base.ToString()}, {ColorSpace} [{string.Join(", ", ComponentSize.ToArray())}]"
         + (NumExtraBands > 0 ? Invariant($", {NumExtraBands} extra bands") : "");
 
-    private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied)
+    internal override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied)
     {
         Channels channels = Describe(ColorSpace, ComponentSize, HasAlpha, isAlphaPremultiplied, TransferType);
         return new ComponentColorModel(channels, Transparency, TransferType, NumExtraBands);

@@ -92,7 +92,7 @@ public sealed class DirectColorModel : ColorModel
     public override string ToString() =>
         $"{base.ToString()}, masks [{string.Join(", ", _masks.Select(mask => $"0x{mask:X}"))}]";
 
-    private protected override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) =>
+    internal override ColorModel WithPremultipliedAlpha(bool isAlphaPremultiplied) =>
         new DirectColorModel(PixelSize, _fields, isAlphaPremultiplied, TransferType);
 
     private protected override PixelValues Separated(PixelValues elements)

@@ -16,6 +16,7 @@ public sealed partial class IndexColorModel : ColorModel
     private readonly PaletteEntries _entries;
     private PaletteExpansion? _expansion;
     private NearestColor? _nearest;
+    private NearestColor? _nearestByLooks;
 
     private IndexColorModel(int bits, DataType transferType, PaletteEntries entries)
         : base(bits, transferType, entries.Transparency, entries.Transparency == Transparency.Opaque ? Rgb : Rgba)
@@ -59,7 +60,10 @@ public sealed partial class IndexColorModel : ColorModel
 
     internal PaletteExpansion Expansion => _expansion ??= new(GetArgb);
 
-    internal NearestColor Nearest => _nearest ??= new(_entries);
+    internal NearestColor Nearest => _nearest ??= new(_entries, byLooks: false);
+
+    internal NearestColor NearestFor(ConvertOptions options) =>
+        options.WeighByAlpha && HasAlpha ? _nearestByLooks ??= new(_entries, byLooks: true) : Nearest;
 
     /// <summary>Whether the table has no holes.</summary>
     public bool IsValid() => !_entries.HasHoles;

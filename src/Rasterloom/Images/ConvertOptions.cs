@@ -24,9 +24,12 @@ public sealed class ConvertOptions
     } = 1;
 
     /// <summary>
-    /// Whether a partly transparent pixel takes the palette entry that looks nearest over black and over white, instead
-    /// of <see cref="IndexColorModel.FindNearest"/>'s. It suits a built palette, and has no effect with a dither.
+    /// Whether a palette with alpha is searched by looks, in place of <see cref="IndexColorModel.FindNearest"/>'s rule.
     /// </summary>
+    /// <remarks>
+    /// An opaque pixel then takes the nearest opaque entry, however far it is, and a partly transparent one the entry
+    /// that looks nearest over black and over white. It suits a palette from <see cref="PaletteBuilder"/>.
+    /// </remarks>
     public bool WeighByAlpha { get; init; }
 
     /// <summary>

@@ -9,25 +9,24 @@ internal static class ImageCopy
         var area = CopyArea.Whole(source.Raster);
         int threads = RowCopy.Threads(source.Raster, destination.Raster, options.MaxDegreeOfParallelism);
         bool dithers = options is { Dither: not Dither.None, DitherStrength: > 0 } && Dithering.AppliesTo(to);
-        bool weighs = options.WeighByAlpha && from.Transparency == Transparency.Translucent && to.HasAlpha;
 
         if (from.Equals(to) && (from is not IndexColorModel || IndexCopy.Fits(source.Raster, destination.Raster)))
         {
             RasterCopy.Samples(source.Raster, destination.Raster, area, threads);
         }
-        else if ((from, to) is (IndexColorModel old, IndexColorModel next)
-            && (!(dithers || weighs) || IndexCopy.Agree(old, next)))
+        else if ((from, to) is (IndexColorModel old, IndexColorModel next) && (!dithers || IndexCopy.Agree(old, next)))
         {
-            int[] map = IndexCopy.Translation(old, next, source.Raster, destination.Raster);
+            int[] map = IndexCopy.Translation(old, next, source.Raster, destination.Raster, options);
             IndexCopy.Remap(source.Raster, destination.Raster, map, threads);
         }
         else if (dithers)
         {
             Dithering.Run(source, destination, options, threads);
         }
-        else if (weighs && to is IndexColorModel palette)
+        else if (options.WeighByAlpha && to is IndexColorModel palette)
         {
-            RowCopy.Run(new WeighedRows(source.ColorRows, palette), destination.ColorRows, area, threads);
+            var weighed = new IndexedRows(palette, destination.Raster, palette.NearestFor(options));
+            RowCopy.Run(source.ColorRows, weighed, area, threads);
         }
         else if (NeedsPrecision(from, to))
         {

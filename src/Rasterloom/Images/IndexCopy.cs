@@ -18,22 +18,32 @@ internal static class IndexCopy
 
     internal static bool Fits(Raster source, Raster destination) => IndexCount(source) <= IndexCount(destination);
 
-    /// <summary>Whether one palette begins with the other.</summary>
-    internal static bool Agree(IndexColorModel a, IndexColorModel b) =>
-        a.Colors.CommonPrefixLength(b.Colors) == Math.Min(a.MapSize, b.MapSize);
+    /// <summary>Whether one palette begins with the other, but for entries that either has made transparent.</summary>
+    internal static bool Agree(IndexColorModel a, IndexColorModel b)
+    {
+        for (int i = 0; i < Math.Min(a.MapSize, b.MapSize); i++)
+        {
+            if (a.Colors[i] != b.Colors[i] && Argb.Alpha(a.Colors[i]) > 0 && Argb.Alpha(b.Colors[i]) > 0)
+                return false;
+        }
+
+        return true;
+    }
 
     /// <summary>For each index that the source can hold, the one that stands for it under another palette.</summary>
-    internal static int[] Translation(IndexColorModel from, IndexColorModel to, Raster source, Raster destination)
+    internal static int[] Translation(
+        IndexColorModel from, IndexColorModel to, Raster source, Raster destination, ConvertOptions? options = null)
     {
+        NearestColor nearest = to.NearestFor(options ?? ConvertOptions.Default);
         bool agree = Agree(from, to);
-        int forStrays = to.FindNearest(0);
+        int forStrays = nearest.Find(0);
         int[] map = new int[IndexCount(source)];
         for (int stored = 0; stored < map.Length; stored++)
         {
             int index = stored & from.PixelMask;
             bool keeps = agree && index < IndexCount(destination) && index <= to.PixelMask
                 && to.GetArgb(index) == from.GetArgb(index);
-            map[stored] = keeps ? index : index < from.MapSize ? to.FindNearest(from.GetArgb(index)) : forStrays;
+            map[stored] = keeps ? index : index < from.MapSize ? nearest.Find(from.GetArgb(index)) : forStrays;
         }
 
         return map;

@@ -32,7 +32,7 @@ internal sealed unsafe class ColorCells(RegionSearch search)
     internal int Find(uint argb)
     {
         uint key = Key(argb);
-        nint block = Volatile.Read(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_blocks), key / BlockSize));
+        nint block = BlockOf(ref MemoryMarshal.GetArrayDataReference(_blocks), (nint)key);
         int index = *(byte*)((block != 0 ? block : Fill(argb)) + (nint)key);
         GC.KeepAlive(this);
         return index;
@@ -90,17 +90,32 @@ internal sealed unsafe class ColorCells(RegionSearch search)
     private int LookUp(uint* keys, Span<byte> mapped, int x)
     {
         ref nint blocks = ref MemoryMarshal.GetArrayDataReference(_blocks);
-        for (; (uint)x < (uint)mapped.Length; x++)
+        ref byte output = ref MemoryMarshal.GetReference(mapped);
+        nint at = x;
+
+        // Four at a time, since the time goes in waiting for the cache and these waits overlap.
+        for (; at <= mapped.Length - 4; at += 4)
         {
-            nuint key = keys[x];
-            nint block = Volatile.Read(ref Unsafe.Add(ref blocks, key / BlockSize));
-            if (block == 0)
+            (nint a, nint b) = ((nint)keys[at], (nint)keys[at + 1]);
+            (nint c, nint d) = ((nint)keys[at + 2], (nint)keys[at + 3]);
+            (nint blockA, nint blockB) = (BlockOf(ref blocks, a), BlockOf(ref blocks, b));
+            (nint blockC, nint blockD) = (BlockOf(ref blocks, c), BlockOf(ref blocks, d));
+            if (blockA == 0 || blockB == 0 || blockC == 0 || blockD == 0)
                 break;
-            mapped[x] = *(byte*)(block + (nint)key);
+
+            int four = *(byte*)(blockA + a) | *(byte*)(blockB + b) << 8
+                | *(byte*)(blockC + c) << 16 | *(byte*)(blockD + d) << 24;
+            Unsafe.WriteUnaligned(ref Unsafe.Add(ref output, at), four);
         }
 
+        for (x = (int)at; x < mapped.Length && BlockOf(ref blocks, (nint)keys[x]) is not 0 and var block; x++)
+            mapped[x] = *(byte*)(block + (nint)keys[x]);
         return x;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint BlockOf(ref nint blocks, nint key) =>
+        Volatile.Read(ref Unsafe.Add(ref blocks, (nuint)key / BlockSize));
 
     [MethodImpl(Kernel.Hot)]
     [SkipLocalsInit]

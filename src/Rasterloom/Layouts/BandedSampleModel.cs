@@ -4,20 +4,20 @@ namespace Rasterloom;
 public sealed class BandedSampleModel : ComponentSampleModel
 {
     /// <summary>Lays band <c>b</c> at the start of bank <c>b</c>, without row padding.</summary>
-    public BandedSampleModel(DataType dataType, int w, int h, int numBands)
-        : this(dataType, w, h, w, OneBankEach(numBands), new int[numBands])
+    public BandedSampleModel(DataType type, int w, int h, int numBands)
+        : this(type, w, h, w, OneBankEach(numBands), new int[numBands])
     {
     }
 
     /// <summary>Lays each band at an offset in a bank of its choice. The stride and offsets count elements.</summary>
     public BandedSampleModel(
-        DataType dataType,
+        DataType type,
         int w,
         int h,
         int scanlineStride,
         ReadOnlySpan<int> bankIndices,
         ReadOnlySpan<int> bandOffsets)
-        : base(dataType, w, h, pixelStride: 1, scanlineStride, bankIndices, bandOffsets)
+        : base(type, w, h, pixelStride: 1, scanlineStride, bankIndices, bandOffsets)
     {
     }
 

@@ -17,8 +17,8 @@ public class ComponentSampleModel : SampleModel
 
     /// <summary>Lays all bands in bank 0. Strides and offsets count elements and are not negative.</summary>
     public ComponentSampleModel(
-        DataType dataType, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
-        : this(dataType, w, h, pixelStride, scanlineStride, new int[bandOffsets.Length], bandOffsets)
+        DataType type, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
+        : this(type, w, h, pixelStride, scanlineStride, new int[bandOffsets.Length], bandOffsets)
     {
     }
 
@@ -26,14 +26,14 @@ public class ComponentSampleModel : SampleModel
     /// Lays each band in a bank of its choice. Strides and offsets count elements and are not negative.
     /// </summary>
     public ComponentSampleModel(
-        DataType dataType,
+        DataType type,
         int w,
         int h,
         int pixelStride,
         int scanlineStride,
         ReadOnlySpan<int> bankIndices,
         ReadOnlySpan<int> bandOffsets)
-        : base(dataType, w, h, bandOffsets.Length)
+        : base(type, w, h, bandOffsets.Length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(pixelStride);
         ArgumentOutOfRangeException.ThrowIfNegative(scanlineStride);

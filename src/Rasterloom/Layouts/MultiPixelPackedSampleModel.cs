@@ -9,24 +9,24 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
     private readonly int _bankSize;
 
     /// <summary>Starts each row on a new element, with no other padding.</summary>
-    public MultiPixelPackedSampleModel(DataType dataType, int w, int h, int numberOfBits)
-        : this(dataType, w, h, numberOfBits, ElementsFor((long)w * numberOfBits, dataType), dataBitOffset: 0)
+    public MultiPixelPackedSampleModel(DataType type, int w, int h, int numberOfBits)
+        : this(type, w, h, numberOfBits, ElementsFor((long)w * numberOfBits, type), dataBitOffset: 0)
     {
     }
 
     /// <summary>Describes padded rows that may begin in the middle of an element.</summary>
-    /// <param name="dataType">Byte, UShort or Int.</param>
+    /// <param name="type">Byte, UShort or Int.</param>
     /// <param name="w">The width in pixels.</param>
     /// <param name="h">The height in pixels.</param>
     /// <param name="numberOfBits">The bits in a pixel: a power of two, at most the element's size.</param>
     /// <param name="scanlineStride">The elements from a pixel to the one below it.</param>
     /// <param name="dataBitOffset">The bits before each row's first pixel: a whole number of pixels.</param>
     public MultiPixelPackedSampleModel(
-        DataType dataType, int w, int h, int numberOfBits, int scanlineStride, int dataBitOffset)
-        : base(dataType, w, h, numBands: 1)
+        DataType type, int w, int h, int numberOfBits, int scanlineStride, int dataBitOffset)
+        : base(type, w, h, numBands: 1)
     {
-        DataTypes.RequirePackable(dataType);
-        _elementBits = DataBuffer.GetDataTypeSize(dataType);
+        DataTypes.RequirePackable(type);
+        _elementBits = DataBuffer.GetDataTypeSize(type);
         if (numberOfBits <= 0 || _elementBits % numberOfBits != 0)
         {
             throw new ArgumentException(
@@ -44,7 +44,7 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
         }
 
         (PixelBitStride, ScanlineStride, DataBitOffset) = (numberOfBits, scanlineStride, dataBitOffset);
-        _bankSize = Guard.ElementCount((h - 1L) * scanlineStride + ElementsFor(BitInRow(w), dataType));
+        _bankSize = Guard.ElementCount((h - 1L) * scanlineStride + ElementsFor(BitInRow(w), type));
     }
 
     /// <summary>The bits in a pixel.</summary>
@@ -167,9 +167,9 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
 
     private int Shift(int x) => _elementBits - PixelBitStride - (int)(BitInRow(x) % _elementBits);
 
-    private static int ElementsFor(long bits, DataType dataType)
+    private static int ElementsFor(long bits, DataType type)
     {
-        int elementBits = DataBuffer.GetDataTypeSize(dataType);
+        int elementBits = DataBuffer.GetDataTypeSize(type);
         return Guard.ElementCount((bits + elementBits - 1) / elementBits);
     }
 }

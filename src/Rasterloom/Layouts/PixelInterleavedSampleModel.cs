@@ -8,8 +8,8 @@ public sealed class PixelInterleavedSampleModel : ComponentSampleModel
     /// The bands spread over more than a pixel, or a row is longer than its stride.
     /// </exception>
     public PixelInterleavedSampleModel(
-        DataType dataType, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
-        : base(dataType, w, h, pixelStride, scanlineStride, bandOffsets)
+        DataType type, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
+        : base(type, w, h, pixelStride, scanlineStride, bandOffsets)
     {
         if (BandSpread > pixelStride)
         {
@@ -40,9 +40,9 @@ public sealed class PixelInterleavedSampleModel : ComponentSampleModel
         DataType, Width, Height, PixelStride, ScanlineStride, PickBands(BandOffsets, bands));
 
     /// <summary>The bands in their order, with no padding.</summary>
-    internal static PixelInterleavedSampleModel Dense(DataType dataType, int w, int h, int bands)
+    internal static PixelInterleavedSampleModel Dense(DataType type, int w, int h, int bands)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bands);
-        return new(dataType, w, h, bands, Guard.ElementCount((long)w * bands), [.. Enumerable.Range(0, bands)]);
+        return new(type, w, h, bands, Guard.ElementCount((long)w * bands), [.. Enumerable.Range(0, bands)]);
     }
 }

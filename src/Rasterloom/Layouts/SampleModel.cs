@@ -16,16 +16,16 @@ public abstract partial class SampleModel
     private int[]? _sampleSizes;
 
     /// <summary>Describes <paramref name="w"/> by <paramref name="h"/> pixels, at most 2^31 - 1 in all.</summary>
-    protected SampleModel(DataType dataType, int w, int h, int numBands)
+    protected SampleModel(DataType type, int w, int h, int numBands)
     {
-        DataBuffer.GetDataTypeSize(dataType);
+        DataBuffer.GetDataTypeSize(type);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(w);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(h);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(numBands);
         if ((long)w * h > int.MaxValue)
             throw new ArgumentException(Invariant($"{w}x{h} is more than {int.MaxValue} pixels."), nameof(w));
 
-        (DataType, Width, Height, NumBands) = (dataType, w, h, numBands);
+        (DataType, Width, Height, NumBands) = (type, w, h, numBands);
     }
 
     /// <summary>The element type of the buffers that this model can address.</summary>

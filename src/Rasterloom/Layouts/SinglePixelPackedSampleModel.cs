@@ -11,8 +11,8 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     private readonly int _bankSize;
 
     /// <summary>Lays the rows out without padding.</summary>
-    public SinglePixelPackedSampleModel(DataType dataType, int w, int h, ReadOnlySpan<uint> bitMasks)
-        : this(dataType, w, h, w, bitMasks)
+    public SinglePixelPackedSampleModel(DataType type, int w, int h, ReadOnlySpan<uint> bitMasks)
+        : this(type, w, h, w, bitMasks)
     {
     }
 
@@ -20,13 +20,13 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     /// The elements are Byte, UShort or Int. Each mask is one run of bits; bits past the element are dropped.
     /// </summary>
     public SinglePixelPackedSampleModel(
-        DataType dataType, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
-        : base(dataType, w, h, bitMasks.Length)
+        DataType type, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
+        : base(type, w, h, bitMasks.Length)
     {
-        DataTypes.RequirePackable(dataType);
+        DataTypes.RequirePackable(type);
         ArgumentOutOfRangeException.ThrowIfNegative(scanlineStride);
 
-        uint elementMask = DataTypes.LowBits(DataBuffer.GetDataTypeSize(dataType));
+        uint elementMask = DataTypes.LowBits(DataBuffer.GetDataTypeSize(type));
         ScanlineStride = scanlineStride;
         _bitMasks = Array.ConvertAll(bitMasks.ToArray(), mask => mask & elementMask);
         _fields = Array.ConvertAll(_bitMasks, mask => new BitField(mask, nameof(bitMasks)));

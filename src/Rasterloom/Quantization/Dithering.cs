@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Rasterloom;
 
 /// <summary>Sets up a dithered copy for the kind of colours that the destination has.</summary>
@@ -14,20 +16,24 @@ internal static class Dithering
         bool toGray = model is IndexColorModel { IsOpaqueGray: true } || model.ColorSpace == ColorSpace.Gray;
         Rows<uint> colors = toGray ? new GrayRows(source.ColorRows) : source.ColorRows;
 
-        if (options.Dither == Dither.Ordered)
+        void Run<TTarget>(TTarget target, Rows<uint> stored) where TTarget : struct, IDitherTarget
         {
-            var patterned = new OrderedDither(colors, model, options.DitherStrength);
-            RowCopy.Run(patterned, destination.ColorRows, CopyArea.Whole(source.Raster), threads);
-            return;
+            if (options.Dither == Dither.FloydSteinberg)
+            {
+                new FloydSteinberg(colors, source.Width, source.Height, options.DitherStrength).Run(target, stored);
+                return;
+            }
+
+            Rows<uint> patterned = new OrderedDither(model, options.DitherStrength).Over(colors, target);
+            RowCopy.Run(patterned, stored, CopyArea.Whole(source.Raster), threads);
         }
 
-        var diffusion = new FloydSteinberg(colors, source.Width, source.Height, options.DitherStrength);
         if (model is not IndexColorModel palette)
-            diffusion.Run(new ChannelLevels(model), destination.ColorRows);
+            Run(new ChannelLevels(model), destination.ColorRows);
         else if (palette.HasAlpha || palette.Nearest.Cells is not { } cells)
-            diffusion.Run(new AnyPalette(palette), destination.Raster.PixelRows<uint>());
+            Run(new AnyPalette(palette, palette.NearestFor(options)), destination.Raster.PixelRows<uint>());
         else
-            diffusion.Run(new OpaquePalette(cells, palette.Colors.ToArray()), destination.Raster.PixelRows<uint>());
+            Run(new OpaquePalette(cells, palette.Colors.ToArray()), destination.Raster.PixelRows<uint>());
     }
 
     private sealed class GrayRows(Rows<uint> colors) : DerivedRows<uint>(1)
@@ -40,6 +46,7 @@ internal static class Dithering
     {
         public static bool HasAlpha => false;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public uint Choose(uint wanted, out uint shown)
         {
             int index = cells.Find(wanted);
@@ -48,15 +55,13 @@ internal static class Dithering
         }
     }
 
-    private readonly struct AnyPalette(IndexColorModel palette) : IDitherTarget
+    private readonly struct AnyPalette(IndexColorModel palette, NearestColor nearest) : IDitherTarget
     {
-        private readonly NearestColor _nearest = palette.Nearest;
-
         public static bool HasAlpha => true;
 
         public uint Choose(uint wanted, out uint shown)
         {
-            int index = _nearest.FindCached(wanted);
+            int index = nearest.FindCached(wanted);
             shown = palette.Colors[index];
             return (uint)index;
         }

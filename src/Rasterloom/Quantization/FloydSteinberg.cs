@@ -3,16 +3,6 @@ using System.Runtime.Intrinsics;
 
 namespace Rasterloom;
 
-/// <summary>The colours that an error diffusion can choose from.</summary>
-internal interface IDitherTarget
-{
-    /// <summary>Whether a choice can be wholly transparent, and so show no error.</summary>
-    static abstract bool HasAlpha { get; }
-
-    /// <summary>Gives the value to store for a colour, and the colour that it shows.</summary>
-    uint Choose(uint wanted, out uint shown);
-}
-
 /// <summary>Floyd and Steinberg's error diffusion, left to right on every row.</summary>
 /// <remarks>
 /// A pixel receives 7/16 of the error to its left, and 1/16, 5/16 and 3/16 of the three above it. Each must wait for

@@ -35,7 +35,8 @@ internal static class KMeans
         for (int index = 0; index < entries.Length; index++)
             numbered[index] = new(entries[index], index);
 
-        var forOpaque = new RegionSearch(new(numbered));
+        PaletteEntry[] opaque = Array.FindAll(numbered, entry => entry.Color >= Argb.OpaqueAlpha);
+        var forOpaque = new RegionSearch(new(opaque.Length > 0 ? opaque : numbered));
         var forOthers = new VisibleSearch(numbered);
         Array.Clear(clusters);
         double total = 0;

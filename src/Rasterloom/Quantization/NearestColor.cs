@@ -11,6 +11,7 @@ internal sealed class NearestColor
     private const int SearchesBeforeCaching = 2048;
 
     private readonly PaletteSearch _search;
+    private readonly VisibleSearch? _byLooks;
     private readonly bool _indicesAreBytes;
     private readonly int _transparentPixel;
     private readonly bool _isOpaque;
@@ -20,7 +21,10 @@ internal sealed class NearestColor
     private RegionSearch? _regions;
     private int _searches;
 
-    internal NearestColor(PaletteEntries entries)
+    /// <summary>
+    /// With <paramref name="byLooks"/>, the rule is that of <see cref="ConvertOptions.WeighByAlpha"/>.
+    /// </summary>
+    internal NearestColor(PaletteEntries entries, bool byLooks)
     {
         // A later entry of the same colour never wins, so it need not be searched.
         var seen = new HashSet<uint>();
@@ -31,7 +35,9 @@ internal sealed class NearestColor
                 distinct.Add(new(entries.Colors[index], index));
         }
 
-        _search = new([.. distinct]);
+        List<PaletteEntry> opaque = byLooks ? distinct.FindAll(entry => entry.Color >= Argb.OpaqueAlpha) : [];
+        _search = new([.. opaque.Count > 0 ? opaque : distinct]);
+        _byLooks = byLooks ? new([.. distinct]) : null;
         _indicesAreBytes = distinct[^1].Index <= byte.MaxValue;
         _transparentPixel = entries.TransparentPixel;
         _isOpaque = entries.Transparency == Transparency.Opaque;
@@ -56,6 +62,8 @@ internal sealed class NearestColor
             return _indexOfGray[Argb.Gray(argb)];
         if (Argb.Alpha(argb) == 0 && _transparentPixel >= 0)
             return _transparentPixel;
+        if (argb < Argb.OpaqueAlpha && _byLooks is not null)
+            return _byLooks.Nearest(argb);
         return _search.Nearest(argb | (_isOpaque ? Argb.OpaqueAlpha : 0));
     }
 

@@ -1,59 +1,40 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Rasterloom;
 
-/// <summary>
-/// Colours with Bayer's 8x8 pattern added, as far as half the gap between the destination's levels each way.
-/// </summary>
-internal sealed class OrderedDither : DerivedRows<uint>
+/// <summary>Bayer's 8x8 pattern, which reaches half the gap between the destination's levels each way.</summary>
+internal sealed class OrderedDither
 {
     private const int Side = 8;
 
-    // A row of the pattern repeats until a vector can be loaded from any of its columns.
-    private static readonly int RowLength = Side + Vector<uint>.Count;
+    private readonly uint[] _raise = new uint[Side * Side];
+    private readonly uint[] _lower = new uint[Side * Side];
 
-    private readonly Rows<uint> _colors;
-    private readonly uint[] _raise = new uint[Side * RowLength];
-    private readonly uint[] _lower = new uint[Side * RowLength];
-
-    internal OrderedDither(Rows<uint> colors, ColorModel target, double strength)
-        : base(1)
+    internal OrderedDither(ColorModel destination, double strength)
     {
-        _colors = colors;
-        double[] gaps = Gaps(target);
+        double[] gaps = Gaps(destination);
         for (int i = 0; i < _raise.Length; i++)
         {
-            double share = ((Threshold(i % RowLength % Side, i / RowLength) + 0.5) / (Side * Side) - 0.5) * strength;
+            double share = ((Threshold(i % Side, i / Side) + 0.5) / (Side * Side) - 0.5) * strength;
             int Offset(int channel) => (int)Math.Abs(share * gaps[channel]);
             (share > 0 ? _raise : _lower)[i] = Argb.Of(0, Offset(0), Offset(1), Offset(2));
         }
     }
 
-    [MethodImpl(Kernel.Hot)]
-    internal override void Read(int x, int y, Span<uint> values)
-    {
-        _colors.Read(x, y, values);
-        int i = 0;
-        for (; Vector.IsHardwareAccelerated && i <= values.Length - Vector<uint>.Count; i += Vector<uint>.Count)
-        {
-            int at = y % Side * RowLength + (x + i) % Side;
-            Vector<byte> raised = Vector.AddSaturate(Bytes(values[i..]), Bytes(_raise.AsSpan(at)));
-            Vector.AsVectorUInt32(Vector.SubtractSaturate(raised, Bytes(_lower.AsSpan(at)))).CopyTo(values[i..]);
-        }
+    /// <summary>The values to store for some colours.</summary>
+    internal Rows<uint> Over<TTarget>(Rows<uint> colors, TTarget target) where TTarget : struct, IDitherTarget =>
+        new Patterned<TTarget>(this, colors, target);
 
-        for (; i < values.Length; i++)
-        {
-            int at = y % Side * RowLength + (x + i) % Side;
-            Span<byte> channels = MemoryMarshal.AsBytes(values.Slice(i, 1));
-            for (int c = 0; c < 3; c++)
-                channels[c] =
-                    byte.CreateSaturating(channels[c] + (byte)(_raise[at] >> (8 * c)) - (byte)(_lower[at] >> (8 * c)));
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint Shifted(uint color, int x, int y)
+    {
+        int at = y % Side * Side + x % Side;
+        Vector128<byte> raised = Vector128.AddSaturate(Bytes(color), Bytes(_raise[at]));
+        return Vector128.SubtractSaturate(raised, Bytes(_lower[at])).AsUInt32().ToScalar();
     }
 
-    private static Vector<byte> Bytes(ReadOnlySpan<uint> colors) => Vector.AsVectorByte(new Vector<uint>(colors));
+    private static Vector128<byte> Bytes(uint color) => Vector128.CreateScalarUnsafe(color).AsByte();
 
     /// <summary>The bits of x xor y and of y, interleaved and reversed.</summary>
     private static int Threshold(int x, int y)
@@ -90,5 +71,24 @@ internal sealed class OrderedDither : DerivedRows<uint>
         // A sample of some 256 entries will do for a large palette.
         int step = Math.Max(1, colors.Length / 256);
         return colors.Where((_, i) => i % step == 0).Average(a => colors.Min(b => a == b ? 255 : Gap(a, b)));
+    }
+
+    private sealed class Patterned<TTarget>(OrderedDither pattern, Rows<uint> colors, TTarget target)
+        : DerivedRows<uint>(1)
+        where TTarget : struct, IDitherTarget
+    {
+        [MethodImpl(Kernel.Hot)]
+        internal override void Read(int x, int y, Span<uint> values)
+        {
+            colors.Read(x, y, values);
+            for (int i = 0; i < values.Length; i++)
+            {
+                // A colour that the destination has needs no pattern, and would only be speckled by it.
+                uint wanted = values[i];
+                values[i] = target.Choose(wanted, out uint shown);
+                if (((shown ^ wanted) & ~Argb.OpaqueAlpha) != 0)
+                    values[i] = target.Choose(pattern.Shifted(wanted, x + i, y), out _);
+            }
+        }
     }
 }

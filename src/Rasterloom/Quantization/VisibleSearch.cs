@@ -12,10 +12,17 @@ internal sealed class VisibleSearch
 
     private readonly PaletteSearch _search;
 
-    internal VisibleSearch(PaletteEntry[] entries) =>
-        _search = new(Array.ConvertAll(entries, entry => entry with { Color = AsSeen(entry.Color) }));
+    // Faint colours can look alike, and one that the palette has must still get its own entry.
+    private readonly Dictionary<uint, int> _exact = [];
 
-    internal int Nearest(uint argb) => _search.Nearest(AsSeen(argb));
+    internal VisibleSearch(PaletteEntry[] entries)
+    {
+        _search = new(Array.ConvertAll(entries, entry => entry with { Color = AsSeen(entry.Color) }));
+        foreach (PaletteEntry entry in entries)
+            _exact.TryAdd(entry.Color, entry.Index);
+    }
+
+    internal int Nearest(uint argb) => _exact.TryGetValue(argb, out int index) ? index : _search.Nearest(AsSeen(argb));
 
     internal static int Distance(uint a, uint b) => PaletteSearch.Distance(AsSeen(a), AsSeen(b));
 

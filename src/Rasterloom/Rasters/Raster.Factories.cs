@@ -24,12 +24,12 @@ public partial class Raster
 
     /// <summary>Allocates pixels whose samples lie together in band order, without padding.</summary>
     public static WritableRaster CreateInterleavedRaster(
-        DataType dataType, int w, int h, int bands, Point location = default) =>
-        CreateWritableRaster(PixelInterleavedSampleModel.Dense(dataType, w, h, bands), location);
+        DataType type, int w, int h, int bands, Point location = default) =>
+        CreateWritableRaster(PixelInterleavedSampleModel.Dense(type, w, h, bands), location);
 
     /// <summary>Allocates interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>
     public static WritableRaster CreateInterleavedRaster(
-        DataType dataType,
+        DataType type,
         int w,
         int h,
         int scanlineStride,
@@ -37,7 +37,7 @@ public partial class Raster
         ReadOnlySpan<int> bandOffsets,
         Point location = default)
     {
-        var model = new PixelInterleavedSampleModel(dataType, w, h, pixelStride, scanlineStride, bandOffsets);
+        var model = new PixelInterleavedSampleModel(type, w, h, pixelStride, scanlineStride, bandOffsets);
         return Allocate(model, leastSize: (h - 1L) * scanlineStride + (long)w * pixelStride, location);
     }
 
@@ -59,12 +59,12 @@ public partial class Raster
 
     /// <summary>Allocates planar pixels, with a bank for each band.</summary>
     public static WritableRaster CreateBandedRaster(
-        DataType dataType, int w, int h, int bands, Point location = default) =>
-        CreateWritableRaster(new BandedSampleModel(dataType, w, h, bands), location);
+        DataType type, int w, int h, int bands, Point location = default) =>
+        CreateWritableRaster(new BandedSampleModel(type, w, h, bands), location);
 
     /// <summary>Allocates planar pixels, each band at an offset in a bank of its choice.</summary>
     public static WritableRaster CreateBandedRaster(
-        DataType dataType,
+        DataType type,
         int w,
         int h,
         int scanlineStride,
@@ -72,7 +72,7 @@ public partial class Raster
         ReadOnlySpan<int> bandOffsets,
         Point location = default)
     {
-        var model = new BandedSampleModel(dataType, w, h, scanlineStride, bankIndices, bandOffsets);
+        var model = new BandedSampleModel(type, w, h, scanlineStride, bankIndices, bandOffsets);
         return Allocate(model, leastSize: 0, location);
     }
 
@@ -90,32 +90,32 @@ public partial class Raster
 
     /// <summary>Allocates one element for each pixel, with a bit mask for each band.</summary>
     public static WritableRaster CreatePackedRaster(
-        DataType dataType, int w, int h, ReadOnlySpan<uint> bandMasks, Point location = default) =>
-        CreateWritableRaster(new SinglePixelPackedSampleModel(dataType, w, h, bandMasks), location);
+        DataType type, int w, int h, ReadOnlySpan<uint> bandMasks, Point location = default) =>
+        CreateWritableRaster(new SinglePixelPackedSampleModel(type, w, h, bandMasks), location);
 
     /// <summary>
     /// Allocates packed pixels. One band gives several pixels in an element; more give one pixel in an element, with
     /// band 0 in its highest used bits.
     /// </summary>
     public static WritableRaster CreatePackedRaster(
-        DataType dataType, int w, int h, int bands, int bitsPerBand, Point location = default)
+        DataType type, int w, int h, int bands, int bitsPerBand, Point location = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bands);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(bitsPerBand);
         if (bands == 1)
-            return CreateWritableRaster(new MultiPixelPackedSampleModel(dataType, w, h, bitsPerBand), location);
+            return CreateWritableRaster(new MultiPixelPackedSampleModel(type, w, h, bitsPerBand), location);
 
-        DataTypes.RequirePackable(dataType);
-        if ((long)bands * bitsPerBand > DataBuffer.GetDataTypeSize(dataType))
+        DataTypes.RequirePackable(type);
+        if ((long)bands * bitsPerBand > DataBuffer.GetDataTypeSize(type))
         {
             throw new ArgumentException(
-                Invariant($"{bands} bands of {bitsPerBand} bits do not fit one {dataType}."), nameof(bands));
+                Invariant($"{bands} bands of {bitsPerBand} bits do not fit one {type}."), nameof(bands));
         }
 
         uint[] masks = new uint[bands];
         for (int band = 0; band < bands; band++)
             masks[band] = DataTypes.LowBits(bitsPerBand) << ((bands - 1 - band) * bitsPerBand);
-        return CreatePackedRaster(dataType, w, h, masks, location);
+        return CreatePackedRaster(type, w, h, masks, location);
     }
 
     /// <summary>Views a buffer as one pixel in each element, with a bit mask for each band.</summary>

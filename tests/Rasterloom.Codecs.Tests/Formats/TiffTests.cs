@@ -63,6 +63,17 @@ public class TiffTests
     [Fact]
     public void CMYK_becomes_RGB() => Assert.Equal([Red, Black], ImageFile.Load(SmallFiles.All["cmyk.tif"]).Argb());
 
+    [Fact]
+    public void CMYK_and_indices_keep_their_alpha_sample()
+    {
+        var inks = Tiff(2, 1, 8, 5, [0, 255, 255, 0, 120, 0, 0, 0, 255, 255], (277, [5]), (338, [2]));
+        Assert.Equal([0x78FF0000, Black], ImageFile.Load(inks).Argb());
+
+        long[] redRamp = [.. Enumerable.Range(0, 768).Select(i => i < 256 ? i * 257L : 0)];
+        var indices = Tiff(2, 1, 8, 3, [7, 120, 255, 255], (277, [2]), (338, [2]), (320, redRamp));
+        Assert.Equal([0x78070000, Red], ImageFile.Load(indices).Argb());
+    }
+
     [Theory]
     [InlineData(1, 3, new[] { 1, 2, 3, 4, 5, 6 })]
     [InlineData(2, 3, new[] { 3, 2, 1, 6, 5, 4 })]

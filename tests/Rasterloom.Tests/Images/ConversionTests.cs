@@ -136,7 +136,7 @@ public class ConversionTests
         destination.AssertChangedOnly(before, destination.Points, bands);
         foreach (var (x, y) in source.Points)
         {
-            if (from is IndexColorModel old && to is IndexColorModel palette && IndexCopy.Agree(old, palette))
+            if (from is IndexColorModel old && to is IndexColorModel palette && StartAlike(old, palette))
                 AssertIndexKept(old, palette, (int)original[x, y][0], colors[(x, y)], (int)destination[x, y][0]);
             else if (from.Equals(to))
                 AssertSamplesKept(original[x, y], destination, x, y);
@@ -147,9 +147,12 @@ public class ConversionTests
         }
     }
 
+    private static bool StartAlike(IndexColorModel a, IndexColorModel b) =>
+        a.Colors.ToArray().Zip(b.Colors.ToArray(), (p, q) => p == q || Math.Min(p, q) >> 24 == 0).All(alike => alike);
+
     private static void AssertIndexKept(IndexColorModel from, IndexColorModel to, int index, uint color, int copied)
     {
-        if (from.IsValid(index) && to.IsValid(index))
+        if (from.IsValid(index) && to.IsValid(index) && from.Colors[index] == to.Colors[index])
             Assert.Equal(index, copied);
         else if (to.GetArgb(copied) != color)
             Assert.Equal(to.NearestByRule(color), copied);

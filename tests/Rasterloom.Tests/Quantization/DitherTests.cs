@@ -50,6 +50,19 @@ public class DitherTests
         }
     }
 
+    [Theory]
+    [InlineData(Dither.FloydSteinberg)]
+    [InlineData(Dither.Ordered)]
+    public void Colours_that_the_destination_has_are_left_alone(Dither dither)
+    {
+        ColorModel[] models = [ColorModel.Rgb565, new IndexColorModel(2, [0xFF000000, 0xFF101020, 0xFFFFFFFF])];
+        foreach (var model in models)
+        {
+            var exact = Photo(64, 64).ConvertTo(model).ConvertTo(ColorModel.Argb32);
+            Assert.Equal(Colors(exact), Colors(exact.ConvertTo(model, new() { Dither = dither })));
+        }
+    }
+
     [Fact]
     public void The_ordered_pattern_is_Bayers()
     {

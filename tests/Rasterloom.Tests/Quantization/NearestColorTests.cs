@@ -67,6 +67,20 @@ public class NearestColorTests
     }
 
     [Fact]
+    public void Palettes_that_differ_only_in_a_transparent_entry_keep_repeated_indices()
+    {
+        uint[] entries = [0xFF000000, 0xFFFF0000, 0xFFFF0000, 0xFF00FFFF];
+        var sprite = new RasterImage(new IndexColorModel(2, entries, transparentPixel: 3), 3, 1);
+        sprite.Raster.SetPixels<int>(0, 0, 3, 1, [0, 1, 2]);
+        var screen = new RasterImage(new IndexColorModel(8, entries), 3, 1);
+        screen.Draw(sprite, 0, 0);
+
+        Assert.Equal([0, 1, 2], Samples(screen));
+        Assert.Equal([0, 1, 2], Samples(sprite.ConvertTo(screen.ColorModel)));
+        Assert.Equal([0, 1, 2], Samples(screen.ConvertTo(sprite.ColorModel)));
+    }
+
+    [Fact]
     public void A_small_image_sets_up_no_cache()
     {
         var source = Photo(16, 16);

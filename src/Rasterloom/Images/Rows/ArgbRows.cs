@@ -7,11 +7,23 @@ internal static class ArgbRows
         model switch
         {
             IndexColorModel palette => new IndexedRows(palette, raster),
-            { IsAlphaPremultiplied: true } => null,
+            { IsAlphaPremultiplied: true } => OpenPremultiplied(model, raster),
             DirectColorModel direct => OpenPacked(direct, raster),
             ComponentColorModel { TransferType: DataType.Byte, NumExtraBands: 0 } => OpenBytes(model, raster),
+            ComponentColorModel { TransferType: DataType.UShort, NumExtraBands: 0 } => OpenWords(model, raster),
             _ => null,
         } ?? new ChannelRows(model.Channels, raster.PixelRows<double>());
+
+    // Here and for 16 bits, grey has no kernel: working it out from a colour would round twice.
+    private static PremultipliedRows? OpenPremultiplied(ColorModel model, Raster raster) =>
+        model.ComponentSize is [8, 8, 8, 8] && (model is DirectColorModel || model.TransferType == DataType.Byte)
+            ? new(Open(model.WithPremultipliedAlpha(false), raster))
+            : null;
+
+    private static ByteComponentRows? OpenWords(ColorModel model, Raster raster) =>
+        model.ComponentSize is [16, 16, 16] or [16, 16, 16, 16]
+            ? new(model.Channels, new SixteenBitRows(raster.PixelRows<ushort>()))
+            : null;
 
     private static Rows<uint>? OpenBytes(ColorModel model, Raster raster) =>
         model.Channels.IsPlainBytes ? new ByteComponentRows(model.Channels, raster.PixelRows<byte>())

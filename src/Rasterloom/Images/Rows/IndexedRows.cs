@@ -1,10 +1,12 @@
 namespace Rasterloom;
 
 /// <summary>Colours of a palette image: looked up when read, and mapped to the nearest entry when written.</summary>
-internal sealed class IndexedRows(IndexColorModel palette, Raster raster) : Rows<uint>(1)
+internal sealed class IndexedRows(IndexColorModel palette, Raster raster, NearestColor? rule = null) : Rows<uint>(1)
 {
     private readonly PackedPixels<byte>? _packed = raster.PackedBytes();
     private readonly Rows<byte>? _bytes = raster.TransferType == DataType.Byte ? raster.PixelRows<byte>() : null;
+
+    private NearestColor Nearest => rule ?? palette.Nearest;
 
     internal override void Read(int x, int y, Span<uint> values)
     {
@@ -31,14 +33,14 @@ internal sealed class IndexedRows(IndexColorModel palette, Raster raster) : Rows
         {
             using var scratch = new Scratch<byte>(values.Length);
             Span<byte> indices = _bytes.BeginWrite(x, y, scratch.Span);
-            palette.Nearest.Row(values, indices);
+            Nearest.Row(values, indices);
             _bytes.Commit(x, y, indices);
         }
         else
         {
             using var indices = new Scratch<uint>(values.Length);
             for (int i = 0; i < values.Length; i++)
-                indices.Span[i] = (uint)palette.Nearest.FindCached(values[i]);
+                indices.Span[i] = (uint)Nearest.FindCached(values[i]);
             raster.PixelRows<uint>().Write(x, y, indices.Span);
         }
     }
