@@ -147,12 +147,27 @@ internal sealed class PaletteExpansion
     {
         ref byte groups = ref Unsafe.As<uint, byte>(ref table);
         ref byte output = ref Unsafe.As<uint, byte>(ref MemoryMarshal.GetReference(colors));
-        foreach (byte value in packed)
+        ref byte input = ref MemoryMarshal.GetReference(packed);
+        nint at = 0;
+        for (; at <= packed.Length - 4; at += 4)
         {
-            Unsafe.WriteUnaligned(
-                ref output, Unsafe.ReadUnaligned<TGroup>(ref Unsafe.Add(ref groups, value * Unsafe.SizeOf<TGroup>())));
-            output = ref Unsafe.Add(ref output, Unsafe.SizeOf<TGroup>());
+            CopyGroup<TGroup>(ref input, ref groups, ref output, at);
+            CopyGroup<TGroup>(ref input, ref groups, ref output, at + 1);
+            CopyGroup<TGroup>(ref input, ref groups, ref output, at + 2);
+            CopyGroup<TGroup>(ref input, ref groups, ref output, at + 3);
         }
+
+        for (; at < packed.Length; at++)
+            CopyGroup<TGroup>(ref input, ref groups, ref output, at);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyGroup<TGroup>(ref byte input, ref byte groups, ref byte output, nint at)
+        where TGroup : unmanaged
+    {
+        nint size = Unsafe.SizeOf<TGroup>();
+        TGroup group = Unsafe.ReadUnaligned<TGroup>(ref Unsafe.Add(ref groups, Unsafe.Add(ref input, at) * size));
+        Unsafe.WriteUnaligned(ref Unsafe.Add(ref output, at * size), group);
     }
 
     private uint[] ColorsOfBytes(int bits)
