@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rasterloom.Codecs;
 using Rasterloom.Doom;
 
 namespace Rasterloom.Cli;
@@ -44,17 +45,21 @@ internal static class WadCheckCommand
             if (parse.GetValue(json))
                 Terminal.Json(report.WriteJson);
             else
-                Print(report);
-            return report.ErrorCount > 0 ? ExitCode.Findings : ExitCode.Done;
+                Print(report, stack.Iwad is null ? "texture" : "new or changed texture");
+            foreach (ImageFormatException error in report.ReadErrors)
+                Terminal.Error(error.Message);
+            return report.ReadErrors.Count > 0 ? ExitCode.BadInput
+                : report.ErrorCount > 0 ? ExitCode.Findings
+                : ExitCode.Done;
         });
         return command;
     }
 
-    private static void Print(CheckReport report)
+    private static void Print(CheckReport report, string noun)
     {
         foreach (IGrouping<string, Finding> texture in report.Findings.GroupBy(finding => finding.Texture))
         {
-            Terminal.Line(texture.Key);
+            Terminal.Line(texture.Key.Length > 0 ? texture.Key : "(empty name)");
             foreach (IGrouping<string, Finding> alike in texture.GroupBy(finding => finding.Remedy))
             {
                 foreach (Finding finding in alike)
@@ -67,7 +72,7 @@ internal static class WadCheckCommand
 
         int errors = report.ErrorCount;
         Terminal.Line(
-            $"Checked {Terminal.Count(report.MapCount, "map")} and {Terminal.Count(report.TextureCount, "texture")}: "
+            $"Checked {Terminal.Count(report.MapCount, "map")} and {Terminal.Count(report.TextureCount, noun)}: "
             + $"{Terminal.Count(errors, "error")}, {Terminal.Count(report.Findings.Count - errors, "warning")}.");
     }
 }

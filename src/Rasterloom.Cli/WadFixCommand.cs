@@ -13,7 +13,8 @@ internal static class WadFixCommand
             "Write a PWAD to load after the others, which cures tutti-frutti and Medusa without touching a map.",
             "rasterloom wad fix mod.wad --iwad freedoom2.wad -o mod-fix.wad");
         var output = Options.Output("FILE", "The PWAD to write.");
-        var engine = WadOptions.Engine(Engine.Vanilla);
+        var engine = Options.Choice(
+            "--engine", "Only vanilla has the faults that fix repairs, so modern is refused.", Engine.Vanilla);
         command.Options.Add(output);
         command.Options.Add(engine);
         var stackOptions = new StackOptions(command);

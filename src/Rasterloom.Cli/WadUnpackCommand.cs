@@ -52,7 +52,8 @@ internal static class WadUnpackCommand
 
         string kept = result.KeptCount == 0 ? "" : $", {result.KeptCount} with original bytes kept";
         string lumps = Terminal.Count(result.LumpCount, "lump");
-        Terminal.Line($"Unpacked {lumps} to {folder}: {result.PictureCount} as PNGs{kept}.");
+        string format = result.PictureCount == 1 ? "a PNG" : "PNGs";
+        Terminal.Line($"Unpacked {lumps} to {folder}: {result.PictureCount} as {format}{kept}.");
         return ExitCode.Done;
     }
 }

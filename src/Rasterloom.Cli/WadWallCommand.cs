@@ -80,6 +80,10 @@ internal sealed class WadWallCommand
             throw new UsageException($"{mask}: --mask and --output name the same file");
 
         using WadStack stack = _stack.Open(parse);
+        InputGuard.Refuse(output, stack);
+        if (mask is not null)
+            InputGuard.Refuse(mask, stack);
+
         var textures = new TextureSet(stack, parse.GetValue(_engine));
         var texture = new WallTexture(textures.Find(name) ?? throw NoSuchTexture(name, textures), textures.Engine);
         var options = new WallOptions
@@ -99,8 +103,8 @@ internal sealed class WadWallCommand
         if (mask is not null)
             ImageFile.Save(WallPicture.DrawUndefined(texture, textures.Palette, options), mask, maskFormat);
         Terminal.Line(
-            $"Wrote {output}: a {wall.Image.Width}x{wall.Image.Height} wall "
-            + $"of a {texture.Width}x{texture.Height} texture.");
+            $"Wrote {output}: the wall is {wall.Image.Width}x{wall.Image.Height}, "
+            + $"and its texture {texture.Width}x{texture.Height}.");
         return ExitCode.Done;
     }
 
@@ -121,10 +125,18 @@ internal sealed class WadWallCommand
             ? format
             : throw new UsageException($"{path}: the name must end in .png, .gif, .bmp, .pcx or .tif");
 
-    private static Exception NoSuchTexture(string name, TextureSet textures) =>
-        textures.Errors is [var error, ..] ? error : new UsageException(
-            $"{textures.Stack.Archives[^1].FileName}: there is no texture {name}"
-            + (textures.Stack.Iwad is null ? "; if it is the base game's, name that with --iwad" : ""));
+    private static Exception NoSuchTexture(string name, TextureSet textures)
+    {
+        WadStack stack = textures.Stack;
+        string file = stack.Archives[^1].FileName;
+        if (textures.Engine == Engine.Vanilla && new TextureSet(stack, Engine.Modern).Find(name) is not null)
+            return new UsageException($"{file}: only source ports have the texture {name}; give --engine modern");
+
+        bool hasGame = stack.Iwad is not null || stack.Archives.Any(archive => archive.Kind == ArchiveKind.Iwad);
+        return textures.Errors is [var error, ..] ? error : new UsageException(
+            $"{file}: there is no texture {name}"
+            + (hasGame ? "" : "; if it is the base game's, name that with --iwad"));
+    }
 
     private static byte[] Light(Colormap colormap, int row) =>
         row < colormap.Count

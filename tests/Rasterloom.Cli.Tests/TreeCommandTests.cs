@@ -21,7 +21,7 @@ public sealed class TreeCommandTests : IDisposable
         var unpack = Wad("unpack", "mod.wad", "--iwad", "game.wad", "-o", "mod").Succeeded();
         var pack = Wad("pack", "mod", "-o", "new.wad").Succeeded();
 
-        Assert.Equal("Unpacked 4 lumps to mod: 1 as PNGs, 1 with original bytes kept.", unpack.Output.TrimEnd());
+        Assert.Equal("Unpacked 4 lumps to mod: 1 as a PNG, 1 with original bytes kept.", unpack.Output.TrimEnd());
         Assert.Equal("Packed 4 lumps into new.wad.", pack.Output.TrimEnd());
         Assert.Equal("", unpack.Error + pack.Error);
         Assert.Equal(mod.ToBytes(), File.ReadAllBytes(_temp.Path("new.wad")));

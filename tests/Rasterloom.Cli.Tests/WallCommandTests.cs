@@ -73,7 +73,7 @@ public sealed class WallCommandTests : IDisposable
               error tutti-frutti at MAP01 line 0 front middle: the wall shows rows 72 to 127, but the texture is only 72 high
                 remedy: make the texture 128 high, change the wall's row offset or pegging, or run 'rasterloom wad fix'
 
-            Checked 1 map and 0 textures: 1 error, 0 warnings.
+            Checked 1 map and 0 new or changed textures: 1 error, 0 warnings.
 
             """, result.Output, ignoreLineEndingDifferences: true);
     }
@@ -100,6 +100,48 @@ public sealed class WallCommandTests : IDisposable
     [InlineData("check game.wad mod.wad --engine modern", "0 errors, 0 warnings.")]
     public void Check_exits_0_without_errors(string command, string end) =>
         Assert.EndsWith(end, Run(command).Succeeded().Output.TrimEnd());
+
+    [Fact]
+    public void Check_reports_the_rest_when_a_map_is_damaged_and_fix_refuses()
+    {
+        new TestWad().Marker("MAP02").Add("TEXTMAP", "linedef {").Marker("ENDMAP").Save(_folder.Path("bad.wad"));
+
+        var result = Run("check mod.wad bad.wad --iwad game.wad --json").FailedWith("bad.wad:MAP02");
+
+        using var json = JsonDocument.Parse(result.Output);
+        Assert.Equal(1, json.RootElement.GetProperty("findings").GetArrayLength());
+        Run("fix mod.wad bad.wad --iwad game.wad -o fix.wad").FailedWith("bad.wad:MAP02");
+    }
+
+    [Theory]
+    [InlineData("export out/textures -o out/textures")]
+    [InlineData("export out/textures -o out/textures/new")]
+    [InlineData("export out/textures game.wad -o out")]
+    [InlineData("export out -o out/../out/")]
+    [InlineData("wall out --texture SHORT -o out/textures/own.png")]
+    [InlineData("wall out --texture SHORT -o w.png --mask out/textures/own.png")]
+    [InlineData("check out --html out/report.html")]
+    [InlineData("fix out -o out/fix.wad")]
+    public void No_output_lands_in_an_input_folder(string command)
+    {
+        var picture = TestPatch.Solid(8, 8, 1);
+        _folder.Write("out/textures/own.png", picture);
+
+        Run($"{command} --iwad game.wad").FailedWith("it would change the input out");
+
+        var file = Assert.Single(Directory.GetFiles(_folder.Path("out"), "*", SearchOption.AllDirectories));
+        Assert.Equal(picture, File.ReadAllBytes(file));
+    }
+
+    [Fact]
+    public void Wall_suggests_only_what_can_help()
+    {
+        new TestWad().Between("TX", ("PORT", TestPatch.Solid(8, 8, 1))).Save(_folder.Path("port.wad"));
+
+        Run("wall port.wad --iwad game.wad --texture PORT -o w.png").FailedWith("--engine modern");
+        Run("wall mod.wad --texture SHORT -o w.png").FailedWith("--iwad");
+        Assert.DoesNotContain("--", Run("wall game.wad --texture NONE -o w.png").FailedWith("no texture NONE").Error);
+    }
 
     [Fact]
     public void Fix_cures_what_check_found_and_leaves_its_input()

@@ -83,8 +83,19 @@ public sealed class Lump
     /// <summary>For a map's marker, the lumps of that map.</summary>
     internal IReadOnlyList<Lump> MapLumps { get; set; } = [];
 
-    /// <summary>False for a file such as <c>sounds/door.ogg</c>, which must not hide the picture DOOR.</summary>
-    internal bool IsFoundByName => Path is null || Namespace is not (LumpNamespace.Other or LumpNamespace.Map);
+    internal bool IsText => Path?.EndsWith(".txt", StringComparison.OrdinalIgnoreCase) == true;
+
+    /// <summary>
+    /// False for a file such as <c>sounds/door.ogg</c>, which must not hide the picture DOOR, and for a text where a
+    /// picture or a binary table is looked for.
+    /// </summary>
+    internal bool IsFoundByName => Path is null || Namespace switch
+    {
+        LumpNamespace.Other or LumpNamespace.Map => false,
+        LumpNamespace.Global => !IsText || Name is not
+            (PatchNames.Name or "TEXTURE1" or "TEXTURE2" or Playpal.Name or "COLORMAP" or "ANIMATED" or "SWITCHES"),
+        _ => !IsText,
+    };
 
     /// <summary>Reads the lump into a new array.</summary>
     /// <exception cref="ImageFormatException">It is outside its file, cannot be inflated, or is too large.</exception>

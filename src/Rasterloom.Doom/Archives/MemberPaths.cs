@@ -24,6 +24,10 @@ internal static class MemberPaths
         lump.Namespace == LumpNamespace.Global
         && Path.GetExtension(lump.Path)?.ToUpperInvariant() is ".WAD" or ".PK3" or ".ZIP";
 
+    internal static bool IsMapFile(Lump lump) =>
+        lump.Namespace == LumpNamespace.Map && lump.Path?.Split('/') is [_, string name]
+        && name.EndsWith(".wad", StringComparison.OrdinalIgnoreCase);
+
     private static Lump CreateLump(Archive archive, string path, long size)
     {
         string fileName = path[(path.LastIndexOf('/') + 1)..];

@@ -58,7 +58,9 @@ public sealed class WadStack : IDisposable
     /// <summary>Opens WADs, PK3s and folders. Disposing the stack closes them.</summary>
     /// <param name="paths">What to work on, in load order.</param>
     /// <param name="iwad">The base game: loaded first for look-ups, but not itself exported or checked.</param>
-    /// <exception cref="ImageFormatException">A file is no archive, or its directory is damaged.</exception>
+    /// <exception cref="ImageFormatException">
+    /// A file is no archive, its directory is damaged, or it is a tree for <see cref="WadTree.Pack"/>.
+    /// </exception>
     public static WadStack Open(IEnumerable<string> paths, string? iwad = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
@@ -68,6 +70,8 @@ public sealed class WadStack : IDisposable
         {
             foreach (string path in paths)
                 archives.Add(Archive.Open(path));
+            foreach (Archive archive in game is null ? archives : [game, .. archives])
+                SourceTrees.Refuse(archive);
             return new WadStack(archives, game) { _ownsArchives = true };
         }
         catch

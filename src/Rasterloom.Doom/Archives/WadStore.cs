@@ -61,6 +61,8 @@ internal sealed class WadStore : ILumpStore
 
         if (Archive.DetectKind(header) is not { } kind)
             throw Error(0, "this is no WAD or PK3: it does not start with IWAD, PWAD or a zip header");
+        if (kind == ArchiveKind.Zip)
+            throw Error(0, "this is a zip file, where a WAD should be");
         if (header.Length < HeaderSize)
             throw Error(_length, $"the file ends inside its {HeaderSize}-byte header");
 
@@ -73,7 +75,12 @@ internal sealed class WadStore : ILumpStore
 
         long end = start + (long)count * EntrySize;
         if (count > 0 && end > _length)
-            throw Error(8, $"the directory of {count} lumps ends at byte {end}, but the file has only {_length} bytes");
+        {
+            throw Error(8,
+                $"the directory of {Words.Count(count, "lump")} ends at byte {end}, " +
+                $"but the file has only {_length} bytes");
+        }
+
         return (kind, count, start);
     }
 
@@ -87,8 +94,8 @@ internal sealed class WadStore : ILumpStore
         if (size != 0 && (size < 0 || offset < 0 || (long)offset + size > _length))
         {
             lump.Defect = lump.Error(
-                $"its directory entry, at byte {place} of the file, claims {size} bytes from byte {offset}, " +
-                $"but the file has {_length} bytes");
+                $"its directory entry, at byte {place} of the file, claims {Words.Count(size, "byte")} " +
+                $"from byte {offset}, but the file has {_length} bytes");
         }
 
         return lump;

@@ -47,7 +47,7 @@ internal sealed class ZipStore(ZipArchive zip) : ILumpStore
 
         int count = Inflate(lump, entry, start);
         if (count < start.Length)
-            throw lump.Error($"it inflates to {count} bytes, but the directory claims {lump.Size}", count);
+            throw lump.Error($"it inflates to only {count} of the {lump.Size} bytes that the directory claims", count);
         if (count == lump.Size && Crc32.HashToUInt32(start) != entry.Crc32)
             throw lump.Error("its bytes do not match the checksum in the zip directory");
     }

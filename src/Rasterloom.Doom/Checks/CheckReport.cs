@@ -21,10 +21,12 @@ public sealed class CheckReport
 {
     private readonly TextureSet _textures;
 
-    private CheckReport(TextureSet textures, int mapCount, IEnumerable<Finding> findings)
+    private CheckReport(
+        TextureSet textures, int mapCount, IEnumerable<Finding> findings, List<ImageFormatException> errors)
     {
         _textures = textures;
         MapCount = mapCount;
+        ReadErrors = errors;
         TextureCount = textures.Textures.Count(texture => texture.IsOwn);
         Findings =
         [
@@ -39,6 +41,12 @@ public sealed class CheckReport
     /// <summary>How many of the findings are errors; the rest are warnings.</summary>
     public int ErrorCount => Findings.Count(finding => finding.Severity == Severity.Error);
 
+    /// <summary>
+    /// Each map, table, record or inner archive that could not be read, and so was not checked. Unless this is empty,
+    /// having no findings does not mean that all is well.
+    /// </summary>
+    public IReadOnlyList<ImageFormatException> ReadErrors { get; }
+
     /// <summary>How many maps were checked.</summary>
     public int MapCount { get; }
 
@@ -50,7 +58,7 @@ public sealed class CheckReport
     /// The maps and textures of <see cref="WadStack.Iwad"/> are not checked, but the other maps' walls that show its
     /// textures are.
     /// </remarks>
-    /// <exception cref="ImageFormatException">A map or table is damaged, or there are maps but no textures.</exception>
+    /// <exception cref="ImageFormatException">There are maps or tables, but no texture can be read.</exception>
     public static CheckReport Create(WadStack stack, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stack);
@@ -65,12 +73,17 @@ public sealed class CheckReport
         List<Finding> findings =
         [
             .. textures.Textures.Where(texture => texture.IsOwn).SelectMany(own => TextureCheck.Find(own, survey)),
-            .. names.Animations(),
+            .. new StartupCheck(survey).Find(),
         ];
 
-        Lump[] markers = [.. Map.Markers(textures.Stack).Where(textures.Stack.IsOwn)];
-        foreach (Map map in markers.Select(Map.Read))
+        List<ImageFormatException> errors = [.. survey.Errors];
+        int mapCount = 0;
+        foreach (Lump marker in Map.Markers(textures.Stack).Where(textures.Stack.IsOwn))
         {
+            if (TryRead(marker, errors) is not { } map)
+                continue;
+
+            mapCount++;
             findings.AddRange(names.Find(map));
             foreach (Wall wall in textures.Engine == Engine.Vanilla ? survey.WallsOf(map) : [])
             {
@@ -79,7 +92,7 @@ public sealed class CheckReport
             }
         }
 
-        return new(textures, markers.Length, findings.Where(finding => !ignore.Contains(finding.Code)));
+        return new(textures, mapCount, findings.Where(finding => !ignore.Contains(finding.Code)), errors);
     }
 
     /// <summary>
@@ -111,11 +124,24 @@ public sealed class CheckReport
 
     /// <summary>Writes the page to a file. A failure leaves what was there before.</summary>
     /// <exception cref="ImageFormatException">There is a wall to show, but no palette.</exception>
-    /// <exception cref="IOException">The file cannot be written, or is one of the stack's own.</exception>
+    /// <exception cref="IOException">The file cannot be written, or would change an input.</exception>
     public void SaveHtml(string path)
     {
         InputGuard.Refuse(path, _textures.Stack);
         AtomicFile.Write(path, SaveHtml);
+    }
+
+    private static Map? TryRead(Lump marker, List<ImageFormatException> errors)
+    {
+        try
+        {
+            return Map.Read(marker);
+        }
+        catch (ImageFormatException error)
+        {
+            errors.Add(error);
+            return null;
+        }
     }
 
     private static void Write(Utf8JsonWriter writer, Finding finding)

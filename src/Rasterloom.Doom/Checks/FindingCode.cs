@@ -17,13 +17,13 @@ public sealed class FindingCode
     /// <summary>A texture has an impossible size, or a patch that is damaged or that the engine cannot read.</summary>
     public static FindingCode BadTexture { get; } = new("bad-texture");
 
-    /// <summary>A side, or the other state of its switch, names a texture that is not defined.</summary>
+    /// <summary>A side or a switch names a texture that is not defined.</summary>
     public static FindingCode MissingTexture { get; } = new("missing-texture");
 
     /// <summary>A sector names a flat that does not exist.</summary>
     public static FindingCode MissingFlat { get; } = new("missing-flat");
 
-    /// <summary>An animation's last texture is missing, or does not come after its first.</summary>
+    /// <summary>An animation's last frame is missing, does not come after its first, or is another WAD's.</summary>
     public static FindingCode BrokenAnimation { get; } = new("broken-animation");
 
     /// <summary>No patch covers a column of a texture.</summary>
@@ -50,12 +50,15 @@ public sealed class FindingCode
     /// <summary>A texture has the name of an earlier one, which hides it.</summary>
     public static FindingCode DuplicateName { get; } = new("duplicate-name");
 
+    /// <summary>A PWAD's flat markers work only in an engine that merges WADs, which the original does not.</summary>
+    public static FindingCode NeedsMerge { get; } = new("needs-merge");
+
     /// <summary>Every code that a check can report. Later versions may add more.</summary>
     public static IReadOnlyList<FindingCode> All { get; } =
     [
         TuttiFrutti, Medusa, MissingPatch, BadTexture, MissingTexture, MissingFlat, BrokenAnimation, ColumnWithoutPatch,
         CompositeOver64K, ColumnPast64K, IgnoredYOffset, NegativeYOffset, WidthNotPowerOfTwo, HeightOver128,
-        DuplicateName,
+        DuplicateName, NeedsMerge,
     ];
 
     /// <summary>The code as reports spell it, such as <c>tutti-frutti</c>.</summary>

@@ -7,18 +7,28 @@ internal sealed class Survey
 {
     private readonly Dictionary<Texture, TextureProfile?> _profiles = [];
 
-    /// <exception cref="ImageFormatException">There is no texture table, or a table is damaged.</exception>
+    /// <exception cref="ImageFormatException">Not one texture can be read, although some are needed.</exception>
     internal Survey(WadStack stack, Engine engine)
     {
         Textures = new(stack, engine);
-        if (Textures.Errors is [var error, ..])
-            throw error;
+        Errors =
+        [
+            .. Textures.Errors,
+            .. stack.Lumps.Where(lump => lump.Path is not null)
+                .Select(lump => MemberPaths.IsInnerArchive(lump) ? lump.Defect : SourceTrees.WhyUnread(lump))
+                .OfType<ImageFormatException>(),
+        ];
 
         // Without any table every wall would be a finding, when all that is missing is the base game.
+        if (Textures is { Textures: [], Errors: [var error, ..] })
+            throw error;
         if (Textures.Textures.Count == 0 && Map.Markers(stack).Any())
             stack.Require("TEXTURE1");
-        Cycles = new(Textures);
+        Cycles = new(Textures, Errors.Add);
     }
+
+    /// <summary>What cannot be read, apart from the maps.</summary>
+    internal List<ImageFormatException> Errors { get; }
 
     internal TextureSet Textures { get; }
 

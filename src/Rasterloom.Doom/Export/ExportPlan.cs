@@ -94,7 +94,8 @@ internal sealed class ExportPlan
 
     /// <summary>Null unless the lump stands where its author would expect a picture to be found.</summary>
     private static string? WhyLeftOut(Lump lump) =>
-        LumpCatalog.KindByPlace(lump.Namespace) is not null
+        lump.IsText && SourceTrees.WhyUnread(lump) is { } unread ? unread.Message
+        : LumpCatalog.KindByPlace(lump.Namespace) is not null
             ? $"{lump.Source}: left out, because it is not a PNG, a JPEG or one of Doom's own formats"
         : lump.Path?.Split('/') is [string folder, _, ..] && LumpName.Normalize(folder) is "HIRES" or "FILTER"
             ? $"{lump.Archive.FileName}:{folder}/: left out, because only a running port can tell what it replaces"

@@ -5,6 +5,7 @@ internal static class DoomSpecials
 {
     private const int LastOfDoom = 141, Crushers = 0x2F80, Stairs = 0x3000, Lifts = 0x3400, LockedDoors = 0x3800;
     private const int Ceilings = 0x4000, PastGeneralised = 0x8000;
+    private const int TransferHeights = 242, Translucent = 260;
 
     internal static LineAction Action(int special, int tag) => special == 0 ? LineAction.None : new()
     {
@@ -12,6 +13,12 @@ internal static class DoomSpecials
         Tag = IsManual(special) ? null : tag,
         IsSwitch = IsSwitch(special),
         ScrollsAcross = special is 48 or 85,
+        TintedParts = special switch
+        {
+            TransferHeights => Enum.GetValues<WallPart>(),
+            Translucent => [WallPart.Middle],
+            _ => [],
+        },
     };
 
     /// <summary>The move that a sector makes after a time, or when the map's bosses are dead.</summary>

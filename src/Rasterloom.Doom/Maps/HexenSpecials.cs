@@ -3,6 +3,8 @@ namespace Rasterloom.Doom;
 /// <summary>The line specials of Hexen, and ZDoom's for plain doors and lifts. Scripts are not read.</summary>
 internal static class HexenSpecials
 {
+    private const int StaticInit = 190, Translucent = 208, TransferHeights = 209;
+
     /// <param name="special">The line's special.</param>
     /// <param name="arguments">The first four: the tag, the speed, and two that depend on the special.</param>
     /// <param name="isSwitch">Whether the line is set off by using or shooting it.</param>
@@ -14,6 +16,13 @@ internal static class HexenSpecials
             IsSwitch = isSwitch,
             ScrollsAcross = special is 100 or 101,
             ScrollsDown = special is 102 or 103,
+            TintedParts = special switch
+            {
+                TransferHeights => Enum.GetValues<WallPart>(),
+                StaticInit => [WallPart.Upper, WallPart.Lower],
+                Translucent => [WallPart.Middle],
+                _ => [],
+            },
         };
 
     private static Move[] MovesOf(int special, int third, int fourth) => special switch

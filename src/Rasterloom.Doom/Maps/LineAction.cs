@@ -16,6 +16,9 @@ internal sealed record LineAction
     internal bool ScrollsAcross { get; init; }
 
     internal bool ScrollsDown { get; init; }
+
+    /// <summary>The parts of the front where ports read a colormap, a translucency table or a colour.</summary>
+    internal IReadOnlyList<WallPart> TintedParts { get; init; } = [];
 }
 
 internal enum Plane

@@ -4,13 +4,15 @@ namespace Rasterloom.Doom;
 internal sealed record Map(
     string Name, IReadOnlyList<Line> Lines, IReadOnlyList<Side> Sides, IReadOnlyList<Sector> Sectors)
 {
-    /// <summary>The marker of each map that can be played: the last of its name.</summary>
+    /// <summary>The marker or <c>maps/</c> file of each map that can be played: the last of its name.</summary>
     internal static IEnumerable<Lump> Markers(WadStack stack) =>
-        stack.Lumps.Where(lump => lump.IsMapMarker).GroupBy(lump => lump.Name).Select(markers => markers.Last());
+        stack.Lumps.Where(lump => lump.IsMapMarker || MemberPaths.IsMapFile(lump))
+            .GroupBy(lump => lump.Name).Select(markers => markers.Last());
 
     /// <exception cref="Codecs.ImageFormatException">The map is damaged.</exception>
     internal static Map Read(Lump marker) =>
-        marker.MapLumps.FirstOrDefault(lump => lump.Name == "TEXTMAP") is { } text
+        !marker.IsMapMarker ? ReadFile(marker)
+        : marker.MapLumps.FirstOrDefault(lump => lump.Name == "TEXTMAP") is { } text
             ? TextMapReader.Read(marker.Name, TextFile.Decode(text.Read()), SourceOf(marker, text))
             : new BinaryMapReader(marker).Read();
 
@@ -42,6 +44,14 @@ internal sealed record Map(
 
     internal static string NoSuch(string owner, int number, string kind, int index, int count) =>
         FormattableString.Invariant($"{owner} {number} refers to {kind} {index}, but the map has only {count}");
+
+    /// <summary>Ports take a file's first map, and call it by the file's name.</summary>
+    private static Map ReadFile(Lump file)
+    {
+        using Archive wad = WadStore.Open(file.Read(), file.Source);
+        Lump marker = wad.Lumps.FirstOrDefault(lump => lump.IsMapMarker) ?? throw file.Error("it holds no map");
+        return Read(marker) with { Name = file.Name };
+    }
 }
 
 /// <summary>A linedef. <c>Length</c> is rounded up, and a side that it lacks is <see cref="NoSide"/>.</summary>

@@ -8,6 +8,16 @@ internal sealed class TextureCycles
 {
     private const int AnimationSize = 23, SwitchSize = 20, NameField = 9;
 
+    /// <summary>Where the switches of the registered game, and of Doom II, start in the list.</summary>
+    private const int SecondSet = 19, ThirdSet = 29;
+
+    internal static readonly (string First, string Last)[] BuiltInFlatAnimations =
+    [
+        ("NUKAGE1", "NUKAGE3"), ("FWATER1", "FWATER4"), ("SWATER1", "SWATER4"), ("LAVA1", "LAVA4"),
+        ("BLOOD1", "BLOOD3"), ("RROCK05", "RROCK08"), ("SLIME01", "SLIME04"), ("SLIME05", "SLIME08"),
+        ("SLIME09", "SLIME12"),
+    ];
+
     private static readonly string[] BuiltInSwitches =
     [
         "BRCOM", "BRN1", "BRN2", "BRNGN", "BROWN", "COMM", "COMP", "DIRT", "EXIT", "GRAY", "GRAY1", "METAL", "PIPE",
@@ -24,26 +34,53 @@ internal sealed class TextureCycles
         ("DBRAIN1", "DBRAIN4"),
     ];
 
+    private readonly List<(string Off, string On, int Set)> _switchList = [];
+    private readonly List<(string First, string Last)> _flatAnimations = [];
     private readonly Dictionary<string, string> _switches = [];
     private readonly Dictionary<Texture, Texture[]> _frames = [];
     private readonly List<(Texture First, string Last)> _broken = [];
 
-    /// <exception cref="ImageFormatException">ANIMATED or SWITCHES ends inside a record.</exception>
-    internal TextureCycles(TextureSet textures)
+    /// <summary>Of a damaged ANIMATED or SWITCHES, the records before the damage count.</summary>
+    internal TextureCycles(TextureSet textures, Action<ImageFormatException> onDamage)
     {
-        IEnumerable<(string, string)> switches = textures.Stack.Find("SWITCHES") is { } switchLump
-            ? ReadSwitches(switchLump)
-            : BuiltInSwitches.Select(name => ("SW1" + name, "SW2" + name));
-        foreach ((string off, string on) in switches)
+        if (textures.Stack.Find("SWITCHES") is { } switches)
         {
-            _switches.TryAdd(off, on);
-            _switches.TryAdd(on, off);
+            Try(() => ReadSwitches(switches));
+        }
+        else
+        {
+            foreach ((int i, string name) in BuiltInSwitches.Index())
+                AddSwitch("SW1" + name, "SW2" + name, set: i < SecondSet ? 1 : i < ThirdSet ? 2 : 3);
         }
 
-        Lump? animated = textures.Stack.Find("ANIMATED");
-        foreach ((string first, string last) in animated is null ? BuiltInAnimations : ReadAnimations(animated))
-            AddAnimation(textures, first, last);
+        if (textures.Stack.Find("ANIMATED") is { } animated)
+        {
+            Try(() => ReadAnimations(animated, textures));
+        }
+        else
+        {
+            _flatAnimations.AddRange(BuiltInFlatAnimations);
+            foreach ((string first, string last) in BuiltInAnimations)
+                AddAnimation(textures, first, last);
+        }
+
+        void Try(Action read)
+        {
+            try
+            {
+                read();
+            }
+            catch (ImageFormatException error)
+            {
+                onDamage(error);
+            }
+        }
     }
+
+    /// <summary>Each switch, with the first game that loads it: 1 for shareware, 2 for Doom, 3 for Doom II.</summary>
+    internal IReadOnlyList<(string Off, string On, int Set)> Switches => _switchList;
+
+    internal IReadOnlyList<(string First, string Last)> FlatAnimations => _flatAnimations;
 
     /// <summary>The animations whose last texture is missing, or does not come after the first.</summary>
     internal IReadOnlyList<(Texture First, string Last)> BrokenAnimations => _broken;
@@ -70,35 +107,40 @@ internal sealed class TextureCycles
             _frames[frame] = frames;
     }
 
-    private static (string First, string Last)[] ReadAnimations(Lump lump)
+    private void AddSwitch(string off, string on, int set)
+    {
+        _switchList.Add((off, on, set));
+        _switches.TryAdd(off, on);
+        _switches.TryAdd(on, off);
+    }
+
+    private void ReadAnimations(Lump lump, TextureSet textures)
     {
         const byte End = 255;
         byte[] bytes = lump.Read();
-        List<(string, string)> animations = [];
         for (int at = 0; at < bytes.Length && bytes[at] != End; at += AnimationSize)
         {
             ReadOnlySpan<byte> record = Record(lump, bytes, at, AnimationSize);
+            (string first, string last) = (Name(record[(1 + NameField)..]), Name(record[1..]));
             bool isTexture = (record[0] & 1) != 0;
             if (isTexture)
-                animations.Add((Name(record[(1 + NameField)..]), Name(record[1..])));
+                AddAnimation(textures, first, last);
+            else
+                _flatAnimations.Add((first, last));
         }
-
-        return [.. animations];
     }
 
-    private static List<(string Off, string On)> ReadSwitches(Lump lump)
+    private void ReadSwitches(Lump lump)
     {
         byte[] bytes = lump.Read();
-        List<(string, string)> switches = [];
         for (int at = 0; at < bytes.Length; at += SwitchSize)
         {
             ReadOnlySpan<byte> record = Record(lump, bytes, at, SwitchSize);
-            if (BinaryPrimitives.ReadInt16LittleEndian(record[(2 * NameField)..]) == 0)
+            int set = BinaryPrimitives.ReadInt16LittleEndian(record[(2 * NameField)..]);
+            if (set == 0)
                 break;
-            switches.Add((Name(record), Name(record[NameField..])));
+            AddSwitch(Name(record), Name(record[NameField..]), set);
         }
-
-        return switches;
     }
 
     private static ReadOnlySpan<byte> Record(Lump lump, byte[] bytes, int at, int size) =>

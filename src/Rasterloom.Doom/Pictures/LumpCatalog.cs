@@ -74,7 +74,7 @@ public sealed class LumpCatalog
     {
         { IsNamespaceMarker: true } => LumpKind.Marker,
         { Namespace: LumpNamespace.Map } => lump.IsMapMarker || lump.Path is not null ? LumpKind.Map : LumpKind.MapData,
-        { Path: not null, Namespace: not LumpNamespace.Global } => null,
+        { Path: not null, Namespace: not LumpNamespace.Global } or { IsFoundByName: false } => null,
         _ when MemberPaths.IsInnerArchive(lump) => LumpKind.Archive,
         { Name: Playpal.Name } => LumpKind.Palette,
         { Name: "COLORMAP" } => LumpKind.Colormap,

@@ -18,8 +18,14 @@ public sealed class WallRepair
     private WallRepair(WadStack stack)
     {
         _survey = new(stack, Engine.Vanilla);
+        var report = CheckReport.Of(_survey, ignore: []);
+
+        // A wall that cannot be seen could be changed by a repair.
+        if (report.ReadErrors is [var error, ..])
+            throw error;
+
         _lumps = new(_survey.Textures);
-        IReadOnlyList<Finding> findings = CheckReport.Of(_survey, ignore: []).Findings;
+        IReadOnlyList<Finding> findings = report.Findings;
         ILookup<Texture?, Finding> bySubject = findings.ToLookup(finding => finding.Subject);
         Texture[] faulty = [.. findings.Where(NeedsRepair).Select(finding => finding.Subject!).Distinct()];
         ILookup<Texture, Wall> walls = WallsShowing([.. faulty]);
@@ -54,7 +60,7 @@ public sealed class WallRepair
     public void Save(Stream stream) => _wad.Save(stream);
 
     /// <summary>Writes the PWAD to a file. A failure leaves what was there before.</summary>
-    /// <exception cref="IOException">The file cannot be written, or is one of the stack's own.</exception>
+    /// <exception cref="IOException">The file cannot be written, or would change an input.</exception>
     public void Save(string path)
     {
         InputGuard.Refuse(path, _survey.Textures.Stack);

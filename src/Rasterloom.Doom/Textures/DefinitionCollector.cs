@@ -11,6 +11,9 @@ internal sealed class DefinitionCollector(WadStack stack, LumpCatalog catalog, A
 
     internal List<string> Warnings { get; } = [];
 
+    /// <summary>The textures that <see cref="Errors"/> cost; null stands for any whose names are not known.</summary>
+    internal HashSet<string?> LostNames { get; } = [];
+
     internal void Collect(Engine engine)
     {
         if (engine == Engine.Vanilla)
@@ -30,8 +33,12 @@ internal sealed class DefinitionCollector(WadStack stack, LumpCatalog catalog, A
 
             foreach (Lump lump in archive.Lumps)
                 AddIfTexture(lump);
+
+            int errorCount = Errors.Count;
             foreach (Lump script in archive.Lumps.Where(TextureScript.IsScript))
                 new TextureScript(stack, add, Errors, Warnings).Read(script);
+            if (Errors.Count > errorCount)
+                LostNames.Add(null);
         }
     }
 
@@ -51,9 +58,12 @@ internal sealed class DefinitionCollector(WadStack stack, LumpCatalog catalog, A
                 if (seen?.Add(texture.Name) != false)
                     add(texture, table);
             }
+
+            LostNames.UnionWith(reader.LostNames);
         }
         catch (ImageFormatException error)
         {
+            LostNames.Add(null);
             if (!Errors.Exists(known => known.Message == error.Message))
                 Errors.Add(error);
         }

@@ -21,7 +21,7 @@ public static class PatchNames
     /// <exception cref="ImageFormatException">The bytes are fewer than their count says.</exception>
     public static IReadOnlyList<string> Parse(ReadOnlySpan<byte> bytes, string fileName)
     {
-        string[] names = new string[ReadCount(bytes, fileName, LumpName.Length, "names")];
+        string[] names = new string[ReadCount(bytes, fileName, LumpName.Length, "name")];
         for (int i = 0; i < names.Length; i++)
             names[i] = LumpName.Decode(bytes[(HeaderSize + i * LumpName.Length)..]);
         return names;
@@ -41,16 +41,17 @@ public static class PatchNames
     }
 
     /// <summary>The count that PNAMES and the texture tables start with, checked against the lump's length.</summary>
-    internal static int ReadCount(ReadOnlySpan<byte> bytes, string fileName, int itemSize, string items)
+    internal static int ReadCount(ReadOnlySpan<byte> bytes, string fileName, int itemSize, string item)
     {
         if (bytes.Length < HeaderSize)
-            throw new ImageFormatException(fileName, bytes.Length, $"the lump ends inside its count of {items}");
+            throw new ImageFormatException(fileName, bytes.Length, $"the lump ends inside its count of {item}s");
 
         int count = ReadInt32LittleEndian(bytes);
         int room = (bytes.Length - HeaderSize) / itemSize;
         return count >= 0 && count <= room
             ? count
             : throw new ImageFormatException(
-                fileName, 0, $"it claims {count} {items}, but its {bytes.Length} bytes have room for {room}");
+                fileName, 0,
+                $"it claims {Words.Count(count, item)}, but its {bytes.Length} bytes have room for {room}");
     }
 }

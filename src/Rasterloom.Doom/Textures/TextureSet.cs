@@ -13,6 +13,7 @@ public sealed class TextureSet
     private readonly Dictionary<string, Texture> _walls = [];
     private readonly Dictionary<string, Texture> _others = [];
     private readonly Lazy<TextureSet> _baseGame;
+    private readonly HashSet<string?> _lostNames;
 
     /// <summary>Reads the stack's definitions. Damaged ones are left out and listed in <see cref="Errors"/>.</summary>
     public TextureSet(WadStack stack, Engine engine)
@@ -28,6 +29,7 @@ public sealed class TextureSet
         definitions.Collect(engine);
         Errors = definitions.Errors;
         Warnings = definitions.Warnings;
+        _lostNames = definitions.LostNames;
     }
 
     /// <summary>Where definitions, patches and the palette come from.</summary>
@@ -77,6 +79,9 @@ public sealed class TextureSet
 
     internal Texture? Find(string name, LumpKind kind) =>
         kind == LumpKind.Texture ? _walls.GetValueOrDefault(name) : _others.GetValueOrDefault($"{(int)kind} {name}");
+
+    /// <summary>Whether one of <see cref="Errors"/> may be why no texture has a name.</summary>
+    internal bool MayHaveLost(string name) => _lostNames.Contains(name) || _lostNames.Contains(null);
 
     internal bool IsOwn(Texture texture)
     {

@@ -11,10 +11,13 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
 
     private int _patchCount;
 
+    /// <summary>The name of each record that was left out; null where not even that can be read.</summary>
+    internal List<string?> LostNames { get; } = [];
+
     /// <summary>Reads every record that it can. A fault of the table as a whole is thrown.</summary>
     internal TextureTable Read(Action<ImageFormatException> onBadRecord)
     {
-        int[] offsets = new int[PatchNames.ReadCount(bytes.Span, source, itemSize: 4, "textures")];
+        int[] offsets = new int[PatchNames.ReadCount(bytes.Span, source, itemSize: 4, "texture")];
         for (int i = 0; i < offsets.Length; i++)
             offsets[i] = ReadInt32LittleEndian(bytes.Span[(4 + 4 * i)..]);
 
@@ -23,10 +26,14 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
         var errors = new List<ImageFormatException>();
         for (int i = 0; i < offsets.Length; i++)
         {
-            if (FindFault(i, offsets, layout) is { } error)
-                errors.Add(error);
-            else
+            if (FindFault(i, offsets, layout) is not { } error)
+            {
                 textures.Add(ReadRecord(offsets[i], layout));
+                continue;
+            }
+
+            errors.Add(error);
+            LostNames.Add(IsRecord(i, offsets, layout) ? LumpName.Decode(bytes.Span[offsets[i]..]) : null);
         }
 
         // A table that is cut, or meant for another PNAMES, is one fault and not hundreds.
@@ -63,13 +70,13 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
     private ImageFormatException? FindFault(int number, int[] offsets, TextureLayout layout)
     {
         int offset = offsets[number];
-        if (offset < 4 + 4 * offsets.Length || !HasHeader(offset, layout))
+        if (!IsRecord(number, offsets, layout))
             return Error(4 + 4 * number, $"texture {number} starts at byte {offset} of a lump of {bytes.Length} bytes");
 
         int count = PatchCount(offset, layout);
         if (count < 0 || TextureTable.RecordSize(layout, count) > bytes.Length - offset)
             return Error(offset,
-                $"texture {Name()} claims {count} patches, but the lump has only {bytes.Length} bytes");
+                $"texture {Name()} claims {Words.Count(count, "patch")}, but the lump has only {bytes.Length} bytes");
         if ((_patchCount += count) > MaxPatches)
             throw Error(offset, $"the table places more than the limit of {MaxPatches} patches");
 
@@ -78,8 +85,10 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
             int field = offset + TextureTable.RecordSize(layout, i) + 4;
             int index = (ushort)Short(field);
             if (index >= patchNames.Count)
-                return Error(field,
-                    $"texture {Name()} uses patch number {index}, but PNAMES has {patchNames.Count} names");
+            {
+                string names = Words.Count(patchNames.Count, "name");
+                return Error(field, $"texture {Name()} uses patch number {index}, but PNAMES has {names}");
+            }
         }
 
         return null;
@@ -120,6 +129,9 @@ internal sealed class TextureTableReader(ReadOnlyMemory<byte> bytes, string sour
             RecordOffset = offset,
         };
     }
+
+    private bool IsRecord(int number, int[] offsets, TextureLayout layout) =>
+        offsets[number] >= 4 + 4 * offsets.Length && HasHeader(offsets[number], layout);
 
     private bool HasHeader(int offset, TextureLayout layout) =>
         offset >= 0 && offset <= bytes.Length - TextureTable.RecordSize(layout, 0);

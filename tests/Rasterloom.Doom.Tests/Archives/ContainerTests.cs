@@ -81,7 +81,7 @@ public class ContainerTests
 
     [Theory]
     [InlineData(24, 300 << 20, "it has 314572800 bytes, over the limit of 268435456")]
-    [InlineData(24, 2000, "it inflates to 1000 bytes, but the directory claims 2000")]
+    [InlineData(24, 2000, "it inflates to only 1000 of the 2000 bytes that the directory claims")]
     [InlineData(24, 10, "do not match the checksum")]
     [InlineData(16, 12345, "do not match the checksum")]
     [InlineData(8, 0x00080001, "it is encrypted")]

@@ -107,8 +107,12 @@ public class TextureCheckTests
             if (Record.Exception(() => CheckReport.Create(stack)) is ImageFormatException)
                 continue;
 
-            CheckReport.Create(stack).SaveHtml(Stream.Null);
-            Assert.All(WallRepair.Create(stack).Repaired, texture => Assert.NotEmpty(texture.Findings));
+            var report = CheckReport.Create(stack);
+            report.SaveHtml(Stream.Null);
+            if (report.ReadErrors.Count > 0)
+                Assert.Throws<ImageFormatException>(() => WallRepair.Create(stack));
+            else
+                Assert.All(WallRepair.Create(stack).Repaired, texture => Assert.NotEmpty(texture.Findings));
         }
     }
 

@@ -100,9 +100,9 @@ public class WallCheckTests
     }
 
     [Theory, InlineData("ANIMATED", 23), InlineData("SWITCHES", 20)]
-    public void A_cut_list_is_refused(string lump, int size) => Assert.EndsWith(
+    public void A_cut_list_is_reported(string lump, int size) => Assert.EndsWith(
         $"{lump}, byte 0: a record needs {size} bytes, but the lump has only 3 more",
-        Assert.Throws<ImageFormatException>(() => CheckReport.Create(Gallery.Wad().Add(lump, [1, 2, 3]).Stack()))
+        Assert.Single(CheckReport.Create(Gallery.Wad().Add(lump, [1, 2, 3]).Stack()).ReadErrors)
             .Message);
 
     [Fact]

@@ -30,7 +30,7 @@ public class RawLumpTests
     [InlineData(4095)]
     public void A_flat_of_another_length_is_refused(int length) =>
         Assert.Contains(
-            "fit no size of flat",
+            "no size of flat fits",
             Assert.Throws<ImageFormatException>(() => Flat.ToImage(new byte[length], PatchTests.Palette, "F")).Message);
 
     [Fact]

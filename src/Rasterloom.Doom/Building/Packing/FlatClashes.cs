@@ -4,13 +4,6 @@ namespace Rasterloom.Doom;
 /// <remarks>That engine finds flats and patches alike by name alone, and animates all between two flats.</remarks>
 internal static class FlatClashes
 {
-    private static readonly (string First, string Last)[] Animations =
-    [
-        ("NUKAGE1", "NUKAGE3"), ("FWATER1", "FWATER4"), ("SWATER1", "SWATER4"), ("LAVA1", "LAVA4"),
-        ("BLOOD1", "BLOOD3"), ("RROCK05", "RROCK08"), ("SLIME01", "SLIME04"), ("SLIME05", "SLIME08"),
-        ("SLIME09", "SLIME12"),
-    ];
-
     internal static void Report(Recipe recipe, WadStack game, Problems problems)
     {
         HashSet<string> names = [.. recipe.Lumps.Select(lump => lump.Name)];
@@ -33,6 +26,7 @@ internal static class FlatClashes
     }
 
     private static string? FindOtherEnd(string name) =>
-        Animations.Select(ends => name == ends.First ? ends.Last : name == ends.Last ? ends.First : null)
+        TextureCycles.BuiltInFlatAnimations
+            .Select(ends => name == ends.First ? ends.Last : name == ends.Last ? ends.First : null)
             .FirstOrDefault(end => end is not null);
 }

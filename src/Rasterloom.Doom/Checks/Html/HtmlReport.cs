@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
@@ -14,6 +15,8 @@ internal sealed class HtmlReport(CheckReport report, TextureSet textures)
     {
         using var page = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
         WriteHead(page);
+        foreach (ImageFormatException error in report.ReadErrors)
+            page.WriteLine($"""<p><span class="error">not checked</span> {Text(error.Message)}</p>""");
         foreach (IGrouping<string, Finding> texture in report.Findings.GroupBy(finding => finding.Texture))
             WriteSection(page, texture);
         page.WriteLine($"</main>\n<script>{Script}</script>\n</body>\n</html>");
@@ -67,7 +70,8 @@ internal sealed class HtmlReport(CheckReport report, TextureSet textures)
     private void WriteSection(StreamWriter page, IGrouping<string, Finding> findings)
     {
         var figures = new WallFigures(textures);
-        page.WriteLine($"""<section data-texture="{Text(findings.Key)}"><h2>{Text(findings.Key)}</h2>""");
+        string title = findings.Key.Length > 0 ? findings.Key : "(empty name)";
+        page.WriteLine($"""<section data-texture="{Text(findings.Key)}"><h2>{Text(title)}</h2>""");
         foreach (IEnumerable<Finding> alike in findings.GroupBy(f => (f.Code, f.Severity, f.Message, f.Sight)))
         {
             Finding first = alike.First();

@@ -37,6 +37,10 @@ internal static class RealPath
     internal static string? LinkTarget(string path) =>
         Directory.Exists(path) ? new DirectoryInfo(path).LinkTarget : new FileInfo(path).LinkTarget;
 
+    /// <summary>Whether a path leads, by whatever links, to a file or folder, or to somewhere under it.</summary>
+    internal static bool LeadsInto(string path, string place) =>
+        Of(path) is { } real && Of(place) is { } realPlace && IsWithin(real, realPlace);
+
     /// <summary>Whether one real path is another, or lies under it.</summary>
     internal static bool IsWithin(string path, string folder) =>
         Path.GetRelativePath(folder, path) is var route
