@@ -6,10 +6,13 @@ namespace Rasterloom.Doom;
 internal sealed class FolderScan(
     Recipe recipe, bool hasManifest, WadStack? game, PackOptions options, Problems problems)
 {
+    private static readonly string[] Notes =
+        ["README", "LICENSE", "LICENCE", "COPYING", "NOTICE", "AUTHORS", "CREDITS", "CHANGELOG"];
+
     private readonly Dictionary<string, Place> _lumpNames = [];
     private readonly Dictionary<string, Place> _textureNames = [];
 
-    internal void Run(TreeFile root)
+    internal void Run(TreeFile root, string output)
     {
         // A line whose file is missing has its error already, and has no quarrel with a file of its name.
         foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => lump.File is not null || lump.Entry.Path is null))
@@ -22,7 +25,7 @@ internal sealed class FolderScan(
             recipe.Insert(TreeLayout.NamespaceOf(folder), lumps);
         }
 
-        foreach (TreeFile file in hasManifest ? [] : root.Children)
+        foreach (TreeFile file in root.Children.Where(file => !IsAccountedFor(file, output)))
             problems.Try(() => ScanTop(file));
     }
 
@@ -41,19 +44,33 @@ internal sealed class FolderScan(
     /// <summary>The top of a folder is the author's: only what cannot be mistaken is taken from it.</summary>
     private void ScanTop(TreeFile file)
     {
-        if (TreeLayout.IsFolder(file.Name))
-            return;
-
         bool isPalette = file.Stem.Equals("palette", StringComparison.OrdinalIgnoreCase);
-        if (isPalette && PaletteFile.FormatFromExtension(file.Name) is not null)
-            recipe.Palette = recipe.Palette is null ? file : throw Twice(file, "the palette", recipe.Palette.Place);
+        if (hasManifest)
+            problems.Warn(file.Place, $"left out, because {TreeLayout.Manifest} has no line for it");
+        else if (isPalette && PaletteFile.FormatFromExtension(file.Name) is not null)
+            recipe.Palette = recipe.Palette is { } old ? throw file.Place.SecondFile("the palette", old.Place) : file;
         else if (TableOf(file) is not null)
             Add(file, TreeLayout.Textures, recipe.Lumps);
         else if (file.HasExtension(TreeLayout.LumpExtension))
             Add(file, TreeLayout.Lumps, recipe.Lumps);
-        else if (file.IsFolder || ImageFile.FormatFromExtension(file.Name) is not null)
-            problems.Warn(file.Place, $"left out, because it is not in {string.Join("/, ", TreeLayout.Folders)}/");
+        else
+            problems.Warn(file.Place, $"left out{WhereItBelongs(file)}");
     }
+
+    /// <summary>Whether something at the top is scanned or listed already, or is plainly no part of the WAD.</summary>
+    private bool IsAccountedFor(TreeFile file, string output) => file.IsFolder
+        ? hasManifest || TreeLayout.IsFolder(file.Name)
+        : file.IsListed || file.Name.Equals(TreeLayout.Manifest, StringComparison.OrdinalIgnoreCase)
+            || file.HasExtension(".md") || RealPath.LeadsInto(output, file.Place.File)
+            || Notes.Any(note => file.Name.StartsWith(note, StringComparison.OrdinalIgnoreCase));
+
+    private static string WhereItBelongs(TreeFile file) =>
+        file.IsFolder || ImageFile.FormatFromExtension(file.Name) is not null
+            ? $", because it is not in {string.Join("/, ", TreeLayout.Folders)}/"
+        : file.Stem.Equals(Playpal.Name, StringComparison.OrdinalIgnoreCase)
+            ? $", and no picture is mapped to its colours; in {TreeLayout.Lumps}/ it would be the game's palette"
+        : file.HasExtension(".wad") ? $"; if it is a map, it belongs in {TreeLayout.Maps}/"
+        : $"; in {TreeLayout.Lumps}/ it would be packed as it is";
 
     private void Add(TreeFile file, string folder, List<PlannedLump> lumps)
     {
@@ -126,12 +143,9 @@ internal sealed class FolderScan(
     {
         string name = NameText.Check(LumpFileName.ToName(stem), file.Place);
         if (!names.TryAdd(name, file.Place))
-            throw Twice(file, name, names[name]);
+            throw file.Place.SecondFile(name, names[name]);
         if (hasManifest)
             problems.Warn(file.Place, $"added as {name}, although {TreeLayout.Manifest} has no line for it");
         return name;
     }
-
-    private static ImageFormatException Twice(TreeFile file, string name, Place first) =>
-        file.Place.Error($"there are two files for one name: {name} also comes from {first}");
 }

@@ -16,6 +16,8 @@ internal sealed class KeptTable
 
     internal byte[] Bytes { get; }
 
+    internal IReadOnlyList<TextureDefinition> Textures => _table.Textures;
+
     internal bool SaysTheSameAs(IReadOnlyList<TextureDefinition> textures, TextureLayout layout) =>
         layout == _table.Layout && TextureText.Format(textures) == TextureText.Format(_table.Textures);
 

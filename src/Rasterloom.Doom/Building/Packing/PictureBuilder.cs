@@ -68,7 +68,12 @@ internal sealed class PictureBuilder(PaletteMapper mapper, Problems problems)
         Interlocked.Increment(ref _mappedCount);
         Interlocked.Add(ref _offPaletteCount, offPalette);
         if (offPalette > 0)
-            problems.Warn(lump.Place, $"{offPalette} of its {canvas.Indices.Length} pixels are off-palette");
+        {
+            problems.Warn(lump.Place,
+                $"{offPalette} of its {Words.Count(canvas.Indices.Length, "pixel")} "
+                + $"{(offPalette == 1 ? "is" : "are")} off-palette");
+        }
+
         if (isFlat && canvas.HasHoles)
             problems.Warn(lump.Place, "a flat cannot have holes, so they show the colours under them");
         return canvas;

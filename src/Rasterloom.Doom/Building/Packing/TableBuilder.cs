@@ -6,6 +6,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
 {
     private readonly List<PlannedTable> _tables = [];
     private readonly Dictionary<string, Place> _defined = [];
+    private readonly HashSet<string> _unpackedPatches = [];
     private List<string> _names = [];
 
     internal void Build(IReadOnlyList<(TextureDefinition Texture, Place Place)> pictures)
@@ -21,6 +22,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
 
         foreach (PlannedLump lump in recipe.Lumps.FindAll(lump => lump.Text is not null))
             problems.Try(() => _tables.Add(FromText(lump)));
+        TableEdits.Report(_tables.FindAll(table => table.Lump == Own(table.Lump.Name)), problems);
         if (extends)
             Extend(pictures);
         foreach (PlannedTable table in _tables.Where(table => table.Lump.Text is not null || table.IsExtended))
@@ -45,7 +47,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         if (list is { Entry.Kind: not EntryKind.Pnames })
             return [.. PatchNames.Parse(list.Data, list.Place.File)];
         return (list?.File ?? recipe.BaseNames) is { } file
-            ? PatchNameText.Parse(file.ReadText(), file.Place.File, problems)
+            ? PatchNameText.Parse(file.ReadText(), file.Place.File, problems, _unpackedPatches)
             : null;
     }
 
@@ -75,7 +77,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         foreach ((TextureDefinition texture, Place place) in pictures)
         {
             if (_defined.TryGetValue(texture.Name, out Place? other))
-                problems.Add(place.Error($"there are two files for one name: {texture.Name} also comes from {other}"));
+                problems.Add(place.SecondFile(texture.Name, other));
             Put(texture, first);
         }
 
@@ -115,8 +117,7 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
         foreach (TextureDefinition texture in text.Textures)
         {
             Place place = text.PlaceOf(texture);
-            if (texture.Width < 1 || texture.Height < 1)
-                problems.Add(place.Error($"the texture {texture.Name} has a size of {texture.Width}x{texture.Height}"));
+            TableEdits.CheckSize(texture, place, problems);
 
             bool isNew = _defined.TryAdd(texture.Name, place);
             if (!isNew)
@@ -144,7 +145,8 @@ internal sealed class TableBuilder(Recipe recipe, WadStack? game, Problems probl
             : ", and there is no --iwad to look in";
         foreach ((string name, Place place) in texts.SelectMany(text => text.PatchUses))
         {
-            if (settled.Contains(name) || game?.Find(name) is not null || (!knowsGame && listed.Contains(name)))
+            bool mayBeTheGames = !knowsGame && listed.Contains(name) && !_unpackedPatches.Contains(name);
+            if (settled.Contains(name) || game?.Find(name) is not null || mayBeTheGames)
                 continue;
 
             string cause = $"the patch {name} is not in the tree{where}";

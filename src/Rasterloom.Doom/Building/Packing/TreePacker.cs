@@ -14,17 +14,21 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
             throw new IOException($"{path}: cannot be written, because it is the base game");
 
         var root = TreeFile.OpenRoot(folder);
+        if (Array.Find(TreeLayout.Folders, name => RealPath.LeadsInto(path, Path.Combine(folder, name))) is { } input)
+            throw new IOException($"{path}: cannot be written, because {input}/ holds what is packed");
+
         var problems = new Problems();
         using WadStack? game = options.Iwad is null ? null : new WadStack([], options.Iwad);
         Recipe? recipe = null;
-        problems.Try(() => recipe = ReadRecipe(root, game, options, problems));
+        problems.Try(() => recipe = ReadRecipe(root, path, game, options, problems));
         if (recipe is null)
             throw new AggregateException(problems.Errors);
 
         return new TreePacker(recipe, game, options, problems).Pack(path, cancellationToken);
     }
 
-    private static Recipe? ReadRecipe(TreeFile root, WadStack? game, PackOptions options, Problems problems)
+    private static Recipe? ReadRecipe(
+        TreeFile root, string output, WadStack? game, PackOptions options, Problems problems)
     {
         TreeFile? file = root.Find(TreeLayout.Manifest, root.Place);
         if (file is null && root.Find(TreeLayout.WadInfo, root.Place) is { } wadInfo)
@@ -35,7 +39,7 @@ internal sealed class TreePacker(Recipe recipe, WadStack? game, PackOptions opti
                 ? Recipe.FromManifest(manifest, root, problems)
             : null;
         if (recipe is not null)
-            new FolderScan(recipe, hasManifest: file is not null, game, options, problems).Run(root);
+            new FolderScan(recipe, hasManifest: file is not null, game, options, problems).Run(root, output);
         return file is null ? RequireContent(recipe!, problems) : recipe;
     }
 

@@ -7,7 +7,7 @@ namespace Rasterloom.Doom;
 /// <param name="Entry">Its line of the manifest, as yet without files.</param>
 /// <param name="Extension">The extension of its file.</param>
 /// <param name="Content">The bytes of that file.</param>
-/// <param name="IsExact">Whether packing that file gives the lump back.</param>
+/// <param name="IsExact">Whether that file is all that packing needs to give the lump back.</param>
 internal sealed record Decoded(TreeEntry Entry, string Extension, byte[] Content, bool IsExact)
 {
     private const int SplitRows = 128;
@@ -35,19 +35,21 @@ internal sealed record Decoded(TreeEntry Entry, string Extension, byte[] Content
             PictureBuilder.Encode(canvas, picture.Offset, wholePosts).AsSpan().SequenceEqual(bytes);
     }
 
-    internal static Decoded FromTable(byte[] bytes, TreeEntry entry, IReadOnlyList<string> patchNames)
+    internal static Decoded FromTable(byte[] bytes, TreeEntry entry, IReadOnlyList<string> patchNames, bool isFaulty)
     {
         var table = TextureTable.Parse(bytes, entry.Place.File, patchNames);
         string text = TextureText.Format(table.Textures);
         entry = entry with { Kind = EntryKind.Textures, Layout = table.Layout };
         var again = new PlannedTable(
             new PlannedLump(entry), TextureText.Parse(text, entry.Place.File, new Problems()).Textures, table.Layout);
-        return Text(entry, text, again.Encode([.. patchNames]).AsSpan().SequenceEqual(bytes));
+        return Text(entry, text, !isFaulty && again.Encode([.. patchNames]).AsSpan().SequenceEqual(bytes));
     }
 
-    internal static Decoded FromNames(byte[] bytes, TreeEntry entry, IReadOnlyList<string> patchNames) => Text(
+    internal static Decoded FromNames(
+        byte[] bytes, TreeEntry entry, IReadOnlyList<string> patchNames, Func<string, bool> isOwn) => Text(
         entry with { Kind = EntryKind.Pnames },
-        PatchNameText.Format("The order of PNAMES. Packing appends any other patch that a texture uses.", patchNames),
+        PatchNameText.Format(
+            "The order of PNAMES. Packing appends any other patch that a texture uses.", patchNames, isOwn),
         PatchNames.Encode(patchNames).AsSpan().SequenceEqual(bytes));
 
     private static Decoded Png(TreeEntry entry, RasterImage image, bool isExact)

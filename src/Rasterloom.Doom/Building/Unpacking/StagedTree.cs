@@ -38,14 +38,17 @@ internal sealed class StagedTree : IDisposable
         return path;
     }
 
-    internal void Commit(Problems problems)
+    /// <summary>Moves the tree into place.</summary>
+    /// <param name="problems">Takes a warning for each file that stays from before.</param>
+    /// <param name="clashes">Whether such a file, in one of the tree's folders, has a name that is now taken.</param>
+    internal void Commit(Problems problems, Func<string, TreeFile, bool> clashes)
     {
         WriteAttributes();
         var moves = new List<Move>();
         PlanMoves(new DirectoryInfo(_stage), _folder, moves);
 
         // Deleted first, because on some systems an old name in other letters is the same file as a new one.
-        List<string> outdated = _isNew ? [] : FindOutdated(problems);
+        List<string> outdated = _isNew ? [] : FindOutdated(problems, clashes);
         outdated.ForEach(File.Delete);
 
         // The manifest goes last, so that one that is new stands for a tree that is whole.
@@ -112,7 +115,7 @@ internal sealed class StagedTree : IDisposable
     }
 
     /// <summary>The files of the tree that was here before, which packing would otherwise add to the new one.</summary>
-    private List<string> FindOutdated(Problems problems)
+    private List<string> FindOutdated(Problems problems, Func<string, TreeFile, bool> clashes)
     {
         var ignored = new Problems();
         var root = TreeFile.OpenRoot(_folder);
@@ -129,11 +132,18 @@ internal sealed class StagedTree : IDisposable
         foreach (TreeFile folder in root.Children.Where(child => child.IsFolder && TreeLayout.IsFolder(child.Name)))
             ignored.Try(() => files.AddRange(folder.Walk(ignored)));
 
-        files.RemoveAll(file => _files.ContainsKey(Path.GetRelativePath(_folder, file.Place.File).Replace('\\', '/')));
+        files.RemoveAll(file => _files.ContainsKey(PathOf(file)));
         foreach (TreeFile file in files.Where(file => !file.IsListed))
-            problems.Warn(file.Place, "this file was here before, and packing may add it to the WAD");
+        {
+            problems.Warn(file.Place, clashes(PathOf(file).Split('/')[0].ToLowerInvariant(), file)
+                ? "delete this file: the tree now has its name too, and packing refuses two files for one name"
+                : "this file was here before, and packing may add it to the WAD");
+        }
+
         return [.. files.Where(file => file.IsListed).Select(file => file.Place.File)];
     }
+
+    private string PathOf(TreeFile file) => Path.GetRelativePath(_folder, file.Place.File).Replace('\\', '/');
 
     private sealed record Move(FileSystemInfo Source, string Target);
 }

@@ -12,12 +12,17 @@ internal sealed class TreeUnpacker
     private readonly WadStack _stack;
     private readonly LumpCatalog _catalog;
     private readonly StagedTree _tree;
+    private readonly Lazy<TextureSet> _textures;
     private readonly Problems _problems = new();
+    private HashSet<Lump> _faultyTables = [];
     private IndexColorModel? _palette;
     private IReadOnlyList<string>? _patchNames;
 
-    private TreeUnpacker(Archive wad, WadStack stack, StagedTree tree) =>
+    private TreeUnpacker(Archive wad, WadStack stack, StagedTree tree)
+    {
         (_wad, _stack, _catalog, _tree) = (wad, stack, new LumpCatalog(stack), tree);
+        _textures = new(() => new TextureSet(stack, Engine.Vanilla));
+    }
 
     internal static UnpackResult Run(
         Archive wad, string folder, UnpackOptions options, CancellationToken cancellationToken)
@@ -50,6 +55,8 @@ internal sealed class TreeUnpacker
             TryDecode(() => _palette = Playpal.Load(_stack), "pictures are stored as they are");
         if (kinds.Any(kind => kind is LumpKind.TextureTable or LumpKind.PatchNames))
             TryDecode(() => _patchNames = ReadPatchNames(), "texture tables are stored as they are");
+        if (_patchNames is not null)
+            _faultyTables = TableEdits.FindFaulty(_textures.Value);
 
         var entries = new TreeEntry[lumps.Count];
         int done = 0;
@@ -62,7 +69,7 @@ internal sealed class TreeUnpacker
         int pictureCount = entries.Count(entry => entry.IsPicture);
         WriteManifest(entries, hasPictures: pictureCount > 0);
         cancellationToken.ThrowIfCancellationRequested();
-        _tree.Commit(_problems);
+        _tree.Commit(_problems, Clashes);
         return new UnpackResult
         {
             LumpCount = entries.Length,
@@ -73,6 +80,19 @@ internal sealed class TreeUnpacker
     }
 
     private IReadOnlyList<string> ReadPatchNames() => PatchNames.Read(_stack.Require(PatchNames.Name));
+
+    private bool IsPatchOfPwad(string name) => _wad.Kind == ArchiveKind.Pwad && _stack.Find(name)?.Archive == _wad;
+
+    /// <summary>Whether packing would refuse a file that is not listed, because the WAD has its name already.</summary>
+    private bool Clashes(string folder, TreeFile file)
+    {
+        string name = LumpFileName.ToName(file.Stem);
+        bool isPacked = PlannedLump.KindOf(file, folder) is not null || file.HasExtension(".wad")
+            || folder is TreeLayout.Lumps or TreeLayout.Sounds or TreeLayout.Music;
+        return isPacked && (folder == TreeLayout.Textures
+            ? _textures.Value.Find(name)?.Lump.Archive == _wad
+            : _wad.Find(name) is not null);
+    }
 
     private void TryDecode(Action decode, string consequence)
     {
@@ -118,8 +138,8 @@ internal sealed class TreeUnpacker
         _ when LumpCatalog.IsPicture(kind) && _palette is not null && !PictureReader.IsImageFile(bytes) =>
             Decoded.FromPicture(_catalog, lump, bytes, entry, _palette),
         _ when _patchNames is null || _stack.Find(lump.Name) != lump => null,
-        LumpKind.TextureTable => Decoded.FromTable(bytes, entry, _patchNames),
-        LumpKind.PatchNames => Decoded.FromNames(bytes, entry, _patchNames),
+        LumpKind.TextureTable => Decoded.FromTable(bytes, entry, _patchNames, _faultyTables.Contains(lump)),
+        LumpKind.PatchNames => Decoded.FromNames(bytes, entry, _patchNames, IsPatchOfPwad),
         _ => null,
     };
 
@@ -137,7 +157,7 @@ internal sealed class TreeUnpacker
         if (_wad.Find(PatchNames.Name) is null && Array.Exists(entries, entry => entry.Kind == EntryKind.Textures))
         {
             string text = PatchNameText.Format(
-                "The base game's PNAMES, which the tables count on. Leave it as it is.", _patchNames!);
+                "The base game's PNAMES, which the tables count on. Leave it as it is.", _patchNames!, _ => false);
             manifest.BaseNames = Setting(BaseNamesPath, Encoding.ASCII.GetBytes(text));
         }
 
