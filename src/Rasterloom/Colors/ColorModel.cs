@@ -13,22 +13,22 @@ public abstract partial class ColorModel
     }
 
     /// <summary>One <c>int</c> a pixel, 0xAARRGGBB: on a little-endian machine, the bytes B, G, R, A.</summary>
-    public static DirectColorModel Argb32 { get; } = new(32, 0xFF0000, 0xFF00, 0xFF, 0xFF000000);
+    public static ColorModel Argb32 { get; } = new DirectColorModel(32, 0xFF0000, 0xFF00, 0xFF, 0xFF000000);
 
     /// <summary>One <c>ushort</c> a pixel, with 5 bits of red on top, 6 of green and 5 of blue.</summary>
-    public static DirectColorModel Rgb565 { get; } = new(16, 0xF800, 0x07E0, 0x001F);
+    public static ColorModel Rgb565 { get; } = new DirectColorModel(16, 0xF800, 0x07E0, 0x001F);
 
     /// <summary>One <c>ushort</c> a pixel, with an unused top bit and 5 bits each of red, green and blue.</summary>
-    public static DirectColorModel Rgb555 { get; } = new(15, 0x7C00, 0x03E0, 0x001F);
+    public static ColorModel Rgb555 { get; } = new DirectColorModel(15, 0x7C00, 0x03E0, 0x001F);
 
     /// <summary>Three bytes a pixel: R, G, B. For B, G, R use it with band offsets 2, 1, 0.</summary>
-    public static ComponentColorModel Rgb24 { get; } = new(ColorSpace.Rgb, DataType.Byte);
+    public static ColorModel Rgb24 { get; } = new ComponentColorModel(ColorSpace.Rgb, DataType.Byte);
 
     /// <summary>Four bytes a pixel: R, G, B, A, not premultiplied.</summary>
-    public static ComponentColorModel Rgba32 { get; } = new(ColorSpace.Rgb, DataType.Byte, hasAlpha: true);
+    public static ColorModel Rgba32 { get; } = new ComponentColorModel(ColorSpace.Rgb, DataType.Byte, hasAlpha: true);
 
     /// <summary>One byte of grey a pixel.</summary>
-    public static ComponentColorModel Gray8 { get; } = new(ColorSpace.Gray, DataType.Byte);
+    public static ColorModel Gray8 { get; } = new ComponentColorModel(ColorSpace.Gray, DataType.Byte);
 
     /// <summary>
     /// The bits in a pixel. A component model counts whole elements: see <see cref="ComponentSize"/>.

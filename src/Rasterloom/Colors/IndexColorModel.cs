@@ -142,9 +142,9 @@ public sealed partial class IndexColorModel : ColorModel
         WritableRaster colors = Argb32.CreateCompatibleWritableRaster(raster.Width, raster.Height);
         RowCopy.Run(new IndexedRows(this, raster), colors.ElementRows<uint>(), CopyArea.Whole(raster), threads: 1);
 
-        DirectColorModel model = forceArgb || Transparency == Transparency.Translucent ? Argb32
-            : HasAlpha ? new(25, 0xFF0000, 0xFF00, 0xFF, 0x1000000)
-            : new(24, 0xFF0000, 0xFF00, 0xFF);
+        ColorModel model = forceArgb || Transparency == Transparency.Translucent ? Argb32
+            : HasAlpha ? new DirectColorModel(25, 0xFF0000, 0xFF00, 0xFF, 0x1000000)
+            : new DirectColorModel(24, 0xFF0000, 0xFF00, 0xFF);
         SampleModel layout = model.CreateCompatibleSampleModel(raster.Width, raster.Height);
         return new(model, Raster.CreateWritableRaster(layout, colors.DataBuffer));
     }

@@ -31,7 +31,7 @@ public class DataBufferTests
             Marshal.Copy(new short[] { 0x001F, 0x07E0, 77, 0, 0, 77 }, 0, address, 6);
             var buffer = DataBuffer.Wrap<ushort>(address, 6);
             var image = new RasterImage(
-                ColorModel.Rgb565, Raster.CreatePackedRaster(buffer, 2, 2, 3, ColorModel.Rgb565.Masks));
+                ColorModel.Rgb565, Raster.CreatePackedRaster(buffer, 2, 2, 3, [0xF800, 0x07E0, 0x001F]));
 
             image.SetArgb(1, 1, 0xFFFF0000);
 
@@ -66,7 +66,8 @@ public class DataBufferTests
         var buffer = DataBuffer.Reinterpret<byte, int>(bytes.AsMemory(start));
         var colors = Dice.Many(count, dice.Color);
 
-        new RasterImage(ColorModel.Argb32, Raster.CreatePackedRaster(buffer, count, 1, count, ColorModel.Argb32.Masks))
+        new RasterImage(
+            ColorModel.Argb32, Raster.CreatePackedRaster(buffer, count, 1, count, [0xFF0000, 0xFF00, 0xFF, 0xFF000000]))
             .SetArgb(0, 0, count, 1, colors);
 
         Assert.Equal(count, buffer.Size);

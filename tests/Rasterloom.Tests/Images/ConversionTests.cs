@@ -48,7 +48,7 @@ public class ConversionTests
         uint[] memory = [1, 2, 3, 4, 5, 6];
         var buffer = DataBuffer.Reinterpret<uint, int>(memory);
         var image = new RasterImage(
-            ColorModel.Argb32, Raster.CreatePackedRaster(buffer, 2, 2, 3, ColorModel.Argb32.Masks));
+            ColorModel.Argb32, Raster.CreatePackedRaster(buffer, 2, 2, 3, [0xFF0000, 0xFF00, 0xFF, 0xFF000000]));
 
         image.GetArgb(0, 0, 2, 2, memory, offset: 4, scansize: -4);
         Assert.Equal([4u, 5, 3, 4, 1, 2], memory);
