@@ -80,9 +80,9 @@ internal sealed class WadWallCommand
             throw new UsageException($"{mask}: --mask and --output name the same file");
 
         using WadStack stack = _stack.Open(parse);
-        InputGuard.Refuse(output, stack);
+        stack.ThrowIfInput(output);
         if (mask is not null)
-            InputGuard.Refuse(mask, stack);
+            stack.ThrowIfInput(mask);
 
         var textures = new TextureSet(stack, parse.GetValue(_engine));
         var texture = new WallTexture(textures.Find(name) ?? throw NoSuchTexture(name, textures), textures.Engine);

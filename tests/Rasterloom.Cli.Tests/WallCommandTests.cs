@@ -114,15 +114,14 @@ public sealed class WallCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("export out/textures -o out/textures")]
-    [InlineData("export out/textures -o out/textures/new")]
+    [InlineData("export out -o out/textures/new")]
     [InlineData("export out/textures game.wad -o out")]
     [InlineData("export out -o out/../out/")]
     [InlineData("wall out --texture SHORT -o out/textures/own.png")]
     [InlineData("wall out --texture SHORT -o w.png --mask out/textures/own.png")]
-    [InlineData("check out --html out/report.html")]
+    [InlineData("check out --html out/textures/report.html")]
     [InlineData("fix out -o out/fix.wad")]
-    public void No_output_lands_in_an_input_folder(string command)
+    public void No_output_becomes_content_of_an_input_folder(string command)
     {
         var picture = TestPatch.Solid(8, 8, 1);
         _folder.Write("out/textures/own.png", picture);
@@ -131,6 +130,17 @@ public sealed class WallCommandTests : IDisposable
 
         var file = Assert.Single(Directory.GetFiles(_folder.Path("out"), "*", SearchOption.AllDirectories));
         Assert.Equal(picture, File.ReadAllBytes(file));
+    }
+
+    [Fact]
+    public void A_report_and_an_export_may_lie_beside_a_folders_content()
+    {
+        _folder.Write("mod/textures/own.png", TestPatch.Solid(8, 8, 1));
+        for (var run = 0; run < 2; run++)
+        {
+            Run("check mod --iwad game.wad --html mod/report.html").Succeeded();
+            Assert.StartsWith("Wrote 1 PNG", Run("export mod --iwad game.wad -o mod/out").Succeeded().Output);
+        }
     }
 
     [Fact]

@@ -45,7 +45,7 @@ internal static class MemberPaths
         return lump;
     }
 
-    private static LumpNamespace NamespaceOf(string path) => TopFolder(path) switch
+    internal static LumpNamespace NamespaceOf(string path) => TopFolder(path) switch
     {
         "" => LumpNamespace.Global,
         "SPRITES/" => LumpNamespace.Sprites,

@@ -111,6 +111,19 @@ public sealed class WadStack : IDisposable
         return !_base.Contains(lump.Archive);
     }
 
+    /// <summary>Refuses an output file that would replace one of the archives, or add game content to one.</summary>
+    /// <remarks>Links are followed. Exports, reports and repairs call it themselves.</remarks>
+    /// <exception cref="IOException">Writing at the path would change the stack.</exception>
+    public void ThrowIfInput(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        foreach (Archive archive in Archives)
+        {
+            if (InputGuard.Objection(path, archive) is { } cause)
+                throw new IOException($"{path}: cannot be written, because {cause}");
+        }
+    }
+
     /// <summary>Closes the files of a stack that <see cref="Open"/> made.</summary>
     public void Dispose()
     {

@@ -127,7 +127,7 @@ public sealed class CheckReport
     /// <exception cref="IOException">The file cannot be written, or would change an input.</exception>
     public void SaveHtml(string path)
     {
-        InputGuard.Refuse(path, _textures.Stack);
+        _textures.Stack.ThrowIfInput(path);
         AtomicFile.Write(path, SaveHtml);
     }
 

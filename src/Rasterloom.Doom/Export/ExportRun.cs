@@ -31,9 +31,8 @@ internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDispo
     internal void WriteAll(string folder, CancellationToken cancellationToken)
     {
         IReadOnlyList<ExportItem> items = plan.Items;
-        InputGuard.Refuse(folder, plan.Textures.Stack);
         foreach (LumpKind kind in items.Select(item => item.Kind).Distinct())
-            InputGuard.Refuse(Path.Combine(folder, FolderOf(kind)), plan.Textures.Stack);
+            plan.Textures.Stack.ThrowIfInput(Path.Combine(folder, FolderOf(kind), "NAME.png"));
 
         OutputFolder.Create(folder);
         foreach (ExportItem item in items)

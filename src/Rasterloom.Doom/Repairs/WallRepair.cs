@@ -63,7 +63,7 @@ public sealed class WallRepair
     /// <exception cref="IOException">The file cannot be written, or would change an input.</exception>
     public void Save(string path)
     {
-        InputGuard.Refuse(path, _survey.Textures.Stack);
+        _survey.Textures.Stack.ThrowIfInput(path);
         _wad.Save(path);
     }
 
