@@ -62,17 +62,13 @@ public class ManualTests
         var printed = "";
 
         // The test command is what is running now.
-        foreach (var line in block.Text.Replace("\\\n", "").Split('\n')
-            .Where(line => line is not ("" or "dotnet test")))
+        foreach (var line in block.Text.Replace("\\\n", "").Split('\n').Where(line => line is not ("" or "dotnet test")))
         {
-            var script =
-                $"rasterloom() {{ dotnet '{Built.Program("src", "Rasterloom.Cli")}' \"$@\"; }}; {AsBuilt(line)}";
-            var result = External.Run(
-                new ProcessStartInfo(Require.Tool("bash"),
-                    ["-o", "pipefail", "-c", $"exec 2>&1; {script}"]) { WorkingDirectory = folder });
-            var expected = line.EndsWith("# exits 1", StringComparison.Ordinal)
-                ? 1
-                : line.EndsWith("# exits 2", StringComparison.Ordinal) ? 2 : 0;
+            var tool = $"rasterloom() {{ dotnet '{Built.Program("src", "Rasterloom.Cli")}' \"$@\"; }}";
+            string[] arguments = ["-o", "pipefail", "-c", $"exec 2>&1; {tool}; {AsBuilt(line)}"];
+            var start = new ProcessStartInfo(Require.Tool("bash"), arguments) { WorkingDirectory = folder };
+            var result = External.Run(start);
+            var expected = line.Split("# exits ") is [_, [var digit]] ? digit - '0' : 0;
             Assert.True(
                 result.ExitCode == expected, $"{block.Place}: {line}\nexit status {result.ExitCode}\n{result.Output}");
             printed += result.Output;
