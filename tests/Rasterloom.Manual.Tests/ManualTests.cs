@@ -62,7 +62,8 @@ public class ManualTests
         var printed = "";
 
         // The test command is what is running now.
-        foreach (var line in block.Text.Replace("\\\n", "").Split('\n').Where(line => line is not ("" or "dotnet test")))
+        foreach (var line in block.Text.Replace("\\\n", "").Split('\n')
+            .Where(line => line is not ("" or "dotnet test")))
         {
             var tool = $"rasterloom() {{ dotnet '{Built.Program("src", "Rasterloom.Cli")}' \"$@\"; }}";
             string[] arguments = ["-o", "pipefail", "-c", $"exec 2>&1; {tool}; {AsBuilt(line)}"];
