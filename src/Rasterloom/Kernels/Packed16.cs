@@ -41,8 +41,10 @@ internal sealed class Packed16
             return;
         }
 
-        int x = 0;
-        if (Vector.IsHardwareAccelerated && pixels.Length >= Vector<ushort>.Count)
+        int x = Avx2.IsSupported && _alpha.Max == 0 && (_red.Max | _green.Max | _blue.Max) < 64
+            ? DecodeOpaque(pixels, colors[..pixels.Length])
+            : 0;
+        if (Vector.IsHardwareAccelerated && pixels.Length - x >= Vector<ushort>.Count)
         {
             (Lanes red, Lanes green, Lanes blue, Lanes alpha) = (new(_red), new(_green), new(_blue), new(_alpha));
             var highByte = new Vector<ushort>(0xFF00);
@@ -111,6 +113,28 @@ internal sealed class Packed16
         }
     }
 
+    /// <summary>Does the whole vectors of a row with AVX2, and returns how far it came.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int DecodeOpaque(ReadOnlySpan<ushort> pixels, Span<uint> colors)
+    {
+        (RoundingLanes red, RoundingLanes green, RoundingLanes blue) = (new(_red), new(_green), new(_blue));
+        ref ushort input = ref MemoryMarshal.GetReference(pixels);
+        ref uint output = ref MemoryMarshal.GetReference(colors);
+        int x = 0;
+        for (; x <= pixels.Length - 16; x += 16)
+        {
+            // The unpacks work within 128-bit lanes, so the middle quarters change places first.
+            Vector256<ushort> packed =
+                Avx2.Permute4x64(Vector256.LoadUnsafe(ref input, (nuint)x).AsUInt64(), 0b11_01_10_00).AsUInt16();
+            Vector256<ushort> low = green.Decode(packed) << 8 | blue.Decode(packed);
+            Vector256<ushort> high = red.Decode(packed) | Vector256.Create((ushort)0xFF00);
+            Avx2.UnpackLow(low, high).AsUInt32().StoreUnsafe(ref output, (nuint)x);
+            Avx2.UnpackHigh(low, high).AsUInt32().StoreUnsafe(ref output, (nuint)x + 8);
+        }
+
+        return x;
+    }
+
     private static byte[] MakeSmallFieldLevels()
     {
         byte[] levels = new byte[128];
@@ -140,6 +164,28 @@ internal sealed class Packed16
         internal int Decode(ushort pixel) => Max == 0 ? 255 : ((pixel >> Shift & Max) * 255 + Max / 2) / Max;
 
         internal int Encode(int level) => (level * Max + 127) / 255 << Shift;
+    }
+
+    /// <summary>Moves a field of up to 6 bits to end at bit 8, where one rounding multiply scales it exactly.</summary>
+    private readonly struct RoundingLanes
+    {
+        private readonly Vector256<ushort> _toTop;
+        private readonly Vector256<ushort> _mask;
+        private readonly Vector256<short> _gain;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal RoundingLanes(Field field)
+        {
+            int size = BitOperations.PopCount(field.Max);
+            int mask = field.Max << (9 - size);
+            _toTop = Vector256.Create((ushort)(1 << (16 - size - field.Shift)));
+            _mask = Vector256.Create((ushort)mask);
+            _gain = Vector256.Create((short)(((255 << 15) + mask / 2) / mask));
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        internal Vector256<ushort> Decode(Vector256<ushort> pixels) =>
+            Avx2.MultiplyHighRoundScale((pixels * _toTop >> 7 & _mask).AsInt16(), _gain).AsUInt16();
     }
 
     private readonly struct Lanes(Field field)

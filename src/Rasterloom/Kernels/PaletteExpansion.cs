@@ -62,7 +62,10 @@ internal sealed class PaletteExpansion
         if (colors.Length - x >= 64 && Vector128.IsHardwareAccelerated)
         {
             ReadOnlySpan<byte> whole = packed[(skippedBits == 0 ? 0 : 1)..];
-            x += Avx512Vbmi.IsSupported ? WidePacked(whole, bits, colors[x..]) : WholeBytes(whole, bits, colors[x..]);
+            int done = Avx512Vbmi.IsSupported ? WidePacked(whole, bits, colors[x..])
+                : Avx2.IsSupported && bits == 4 ? Nibbles(whole, colors[x..])
+                : 0;
+            x += done + WholeBytes(whole[(done / 8 * bits)..], bits, colors[(x + done)..]);
         }
 
         for (; x < colors.Length; x++)
@@ -123,7 +126,31 @@ internal sealed class PaletteExpansion
                 .StoreUnsafe(ref output, (nuint)x);
         }
 
-        return x + WholeBytes(packed[(x / 8 * bits)..], bits, colors[x..]);
+        return x;
+    }
+
+    /// <summary>Does 8 pixels of 4 bits at a time with AVX2, and returns how far it came.</summary>
+    [MethodImpl(Kernel.Hot)]
+    private int Nibbles(ReadOnlySpan<byte> packed, Span<uint> colors)
+    {
+        // A permute takes the low three bits of each index, and the fourth picks the half of the palette.
+        var fieldStarts = Vector256.Create(4u, 0, 12, 8, 20, 16, 28, 24);
+        Vector256<float> low = Vector256.Create<uint>(_colors).AsSingle();
+        Vector256<float> high = Vector256.Create(_colors, 8).AsSingle();
+
+        ref byte input = ref MemoryMarshal.GetReference(packed);
+        ref uint output = ref MemoryMarshal.GetReference(colors);
+        int x = 0;
+        for (; x <= colors.Length - 8; x += 8, input = ref Unsafe.Add(ref input, 4))
+        {
+            var fields = Vector256.Create(Unsafe.ReadUnaligned<uint>(ref input));
+            Vector256<int> indices = Avx2.ShiftRightLogicalVariable(fields, fieldStarts).AsInt32();
+            Vector256<float> looked = Avx.BlendVariable(
+                Avx2.PermuteVar8x32(low, indices), Avx2.PermuteVar8x32(high, indices), (indices << 28).AsSingle());
+            looked.AsUInt32().StoreUnsafe(ref output, (nuint)x);
+        }
+
+        return x;
     }
 
     /// <summary>Copies each byte's colours from a table, and returns how many pixels that was.</summary>
