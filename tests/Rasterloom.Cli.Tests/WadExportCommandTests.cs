@@ -82,7 +82,7 @@ public sealed class WadExportCommandTests : IDisposable
         var start = new ProcessStartInfo("bash", ["-c", "trap '' XFSZ; ulimit -f 4; exec \"$@\"", "bash", .. export])
         {
             // The runtime would otherwise map its code through a file, which the limit forbids.
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["LC_ALL"] = "C" },
         };
 
         External.Run(start).FailedWith(".png: cannot be written");

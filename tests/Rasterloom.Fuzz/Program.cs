@@ -9,13 +9,11 @@ switch (args)
         return 0;
     case ["seeds", var name, var folder]:
         Directory.CreateDirectory(folder);
-        foreach (var (number, seed) in Find(name).Seeds().Index())
-        {
-            // A seed that is refused would leave most of the parser unreached.
-            Find(name).Exercise(seed);
+        foreach (var (number, seed) in AcceptedSeeds(Find(name)).Index())
             File.WriteAllBytes(Path.Combine(folder, $"{number}"), seed);
-        }
-
+        return 0;
+    case ["verify"]:
+        Console.WriteLine($"All {Target.All.Sum(each => AcceptedSeeds(each).Length)} seeds are accepted.");
         return 0;
     case ["instrument", var assembly]:
         Fuzzer.Instrument(assembly, _ => true, Options.Value);
@@ -34,11 +32,20 @@ switch (args)
         return Array.ConvertAll(files, file => Replay(Find(name), file)).Contains(false) ? 1 : 0;
     default:
         Console.Error.WriteLine(
-            "usage: list | seeds TARGET DIR | instrument DLL | fuzz TARGET | replay TARGET FILE...");
+            "usage: list | verify | seeds TARGET DIR | instrument DLL | fuzz TARGET | replay TARGET FILE...");
         return 2;
 }
 
 static Target Find(string name) => Target.All.Single(target => target.Name == name);
+
+// A seed that is refused would leave most of the parser unreached.
+static byte[][] AcceptedSeeds(Target target)
+{
+    byte[][] seeds = [.. target.Seeds()];
+    foreach (var seed in seeds)
+        target.Exercise(seed);
+    return seeds;
+}
 
 static bool Replay(Target target, string file)
 {

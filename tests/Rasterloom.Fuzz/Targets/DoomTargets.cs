@@ -65,6 +65,7 @@ internal static class DoomTargets
             ("playpal.lmp", TinyWad.Lump("PLAYPAL")), ("patches/brick.lmp", TinyWad.Picture),
             ("textures/a.png", SmallFiles.All["sprite.png"]),
             ("textures.txt", [.. "Texture B, 2, 8 { Patch \"patches/brick.lmp\", 0, 0 }"u8]),
+            ("texture1.lmp", TinyWad.Lump("TEXTURE1")), ("pnames.lmp", TinyWad.Lump("PNAMES")),
             ("maps/map01.wad", TinyWad.With()),
         ];
         using var stream = new MemoryStream();
