@@ -27,7 +27,9 @@ internal sealed class RepairWad(TextureSet textures)
         {
             TextureLayout layout = TextureTable.Read(table.Key, _patchNames.Value).Layout;
             var definitions = table.Select(texture => _replaced.GetValueOrDefault(texture, texture.Definition));
-            wad.Add(table.Key.Name, new TextureTable(definitions, layout).Encode(names));
+
+            // In a PK3, a table's file may have a longer name than the one that it is found by.
+            wad.Add(LumpName.Shorten(table.Key.Name), new TextureTable(definitions, layout).Encode(names));
         }
 
         wad.Add("PNAMES", PatchNames.Encode(names));

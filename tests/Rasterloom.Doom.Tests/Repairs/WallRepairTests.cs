@@ -23,6 +23,18 @@ public class WallRepairTests
     }
 
     [Fact]
+    public void A_table_from_a_file_with_a_longer_name_is_written_as_TEXTURE1()
+    {
+        using var demo = Archive.Open(Repository.Path("samples", "demo.wad"));
+        using var mod = Archive.Open(TestWad.Zip(("texture1_v2.lmp", demo.Find("TEXTURE1").Read())), "m.pk3");
+        using var written = new MemoryStream();
+
+        WallRepair.Create(new WadStack([demo, mod])).Save(written);
+
+        Assert.Equal("TEXTURE1", Archive.Open(written.ToArray(), "fix.wad").Lumps[0].Name);
+    }
+
+    [Fact]
     public void A_wall_that_stands_on_its_floor_is_extended_upwards()
     {
         var (_, after) = Repair(new TestLine(new(0, "H72"), Flags: TestLine.LowerUnpegged));
