@@ -34,7 +34,7 @@ internal static class IndexRemap
         }
         else if (Vector128.IsHardwareAccelerated && table.Length <= 16)
         {
-            // A larger table would take a shuffle for every 16 entries, which is no quicker than the plain loop.
+            // A larger table would take a shuffle for every 16 entries, so it is left to the plain loop.
             Span<byte> padded = stackalloc byte[16];
             table.CopyTo(padded);
             var register = Vector128.Create<byte>(padded);
