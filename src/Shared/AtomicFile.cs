@@ -12,14 +12,28 @@ internal static class AtomicFile
         if (!target.Exists && !Directory.Exists(folder))
             throw new DirectoryNotFoundException($"{path}: cannot be written, because its folder does not exist");
 
-        try
+        ExplainRefusals(path, () =>
         {
             if (!TryFill(target, write))
                 Replace(target, Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp"), write);
+        });
+    }
+
+    /// <summary>Runs a write to a draft, so that a refusal names the cause and the file that the user knows.</summary>
+    internal static void ExplainRefusals(string path, Action write)
+    {
+        try
+        {
+            write();
         }
         catch (UnauthorizedAccessException exception)
         {
             throw new UnauthorizedAccessException($"{path}: cannot be written, because access is denied", exception);
+        }
+        catch (ArgumentOutOfRangeException exception) when (exception.ParamName == "value")
+        {
+            // That is how .NET reports the system's limit on the size of a file.
+            throw new IOException($"{path}: cannot be written, because it is larger than a file may be", exception);
         }
     }
 

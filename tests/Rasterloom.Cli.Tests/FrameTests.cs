@@ -43,6 +43,22 @@ public class FrameTests
     public void Bad_usage_is_one_line_and_exit_2(string arguments, string cause) =>
         Assert.Empty(Tool.Run(arguments.Split(' ', StringSplitOptions.RemoveEmptyEntries)).FailedWith(cause).Output);
 
+    [Theory]
+    [InlineData("wad wall demo.wad --texture CHAPEL -o out.png")]
+    [InlineData("wad wall demo.wad --texture CHAPEL -o out.tif")]
+    [InlineData("wad check demo.wad --html out.html")]
+    [InlineData("wad fix demo.wad -o out.wad")]
+    [InlineData("wad unpack demo.wad -o out")]
+    public void A_file_past_the_systems_limit_is_one_line_and_leaves_nothing(string arguments)
+    {
+        using var folder = new TempFolder();
+        var wad = folder.Write("demo.wad", File.ReadAllBytes(Repository.Path("samples", "demo.wad")));
+
+        Tool.RunWithSmallFiles(folder.Root, arguments.Split(' ')).FailedWith("error: out", "larger than a file may be");
+
+        Assert.Equal([wad], Directory.GetFileSystemEntries(folder.Root));
+    }
+
     [Fact]
     public void An_empty_path_is_bad_usage() =>
         Tool.Run("wad", "export", "a.wad", "-o", "").FailedWith("--output is empty");

@@ -20,6 +20,20 @@ internal static class Tool
             WorkingDirectory = folder,
         });
 
+    /// <summary>Runs the tool where the system lets no file grow past 4 KiB.</summary>
+    public static ProcessResult RunWithSmallFiles(string folder, params string[] arguments)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX limit on the size of files.");
+        string[] limited = ["-c", "trap '' XFSZ; ulimit -f 4; exec \"$@\"", "bash", .. CommandLine, .. arguments];
+        return External.Run(new ProcessStartInfo(Require.Tool("bash"), limited)
+        {
+            WorkingDirectory = folder,
+
+            // The runtime would otherwise map its code through a file, which the limit forbids.
+            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["LC_ALL"] = "C" },
+        });
+    }
+
     /// <summary>Asserts exit status 2 and exactly one line on standard error, with all of these parts.</summary>
     public static ProcessResult FailedWith(this ProcessResult result, params string[] parts)
     {

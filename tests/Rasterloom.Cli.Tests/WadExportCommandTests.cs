@@ -77,15 +77,7 @@ public sealed class WadExportCommandTests : IDisposable
     [Fact]
     public void A_write_that_fails_half_way_leaves_only_whole_files()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs a POSIX limit on the size of files.");
-        string[] export = [.. Tool.CommandLine, "wad", "export", Demo, "-o", _temp.Path("out")];
-        var start = new ProcessStartInfo("bash", ["-c", "trap '' XFSZ; ulimit -f 4; exec \"$@\"", "bash", .. export])
-        {
-            // The runtime would otherwise map its code through a file, which the limit forbids.
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0", ["LC_ALL"] = "C" },
-        };
-
-        External.Run(start).FailedWith(".png: cannot be written");
+        Tool.RunWithSmallFiles(_temp.Root, "wad", "export", Demo, "-o", "out").FailedWith(".png: cannot be written");
 
         Assert.NotEmpty(Written());
         Assert.All(Written(), file => ImageFile.Load(file));

@@ -26,18 +26,11 @@ internal sealed class OutputFolder : IDisposable
     internal string Write(string name, ReadOnlyMemory<byte> bytes)
     {
         string path = Path.Combine(_path, name);
-        try
-        {
-            if (_draft is null)
-                AtomicFile.Write(path, stream => stream.Write(bytes.Span));
-            else
-                WriteDraft(Path.Combine(_draft, name), bytes.Span);
-            return path;
-        }
-        catch (ArgumentOutOfRangeException tooLarge)
-        {
-            throw new IOException($"{path}: cannot be written, because it is larger than a file may be", tooLarge);
-        }
+        if (_draft is null)
+            AtomicFile.Write(path, stream => stream.Write(bytes.Span));
+        else
+            AtomicFile.ExplainRefusals(path, () => WriteDraft(Path.Combine(_draft, name), bytes.Span));
+        return path;
     }
 
     /// <summary>Puts what was written into place, also after a failure: every file that is there is whole.</summary>

@@ -33,7 +33,7 @@ internal sealed class StagedTree : IDisposable
     {
         string staged = Path.Combine(_stage, path);
         _folders.GetOrAdd(Path.GetDirectoryName(staged)!, Directory.CreateDirectory);
-        File.WriteAllBytes(staged, content);
+        AtomicFile.ExplainRefusals(Path.Combine(_folder, path), () => File.WriteAllBytes(staged, content));
         _files[path] = true;
         return path;
     }
