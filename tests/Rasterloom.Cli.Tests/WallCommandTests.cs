@@ -114,6 +114,7 @@ public sealed class WallCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("export out/textures -o out/textures")]
     [InlineData("export out -o out/textures/new")]
     [InlineData("export out/textures game.wad -o out")]
     [InlineData("export out -o out/../out/")]
