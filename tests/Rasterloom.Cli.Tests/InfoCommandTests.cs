@@ -57,7 +57,7 @@ public sealed class InfoCommandTests : IDisposable
                 "pixelCounts": [1, 0, 1, 2, 0], "used": [0, 2, 3], "unused": [1, 4], "repeated": [[0, 2]]
               },
               "ranges": [[0, 3]], "resolution": null, "iccProfile": null, "gamma": null, "exif": null,
-              "geoReference": null, "noData": null, "description": null, "text": []
+              "geoReference": null, "noData": null, "description": null, "text": [], "blocks": []
             }
             """);
         var actual = JsonNode.Parse(Tool.RunIn(_folder.Root, "info", "sprite.png", "--json").Succeeded().Output);

@@ -6,7 +6,7 @@ namespace Rasterloom.Fuzz;
 internal sealed record Target(string Name, Func<IEnumerable<byte[]>> Seeds, Action<byte[]> Exercise)
 {
     public static IEnumerable<Target> All =>
-        [.. CodecTargets.All, .. ProfileTargets.All, .. DoomTargets.All, .. TreeTargets.All];
+        [.. CodecTargets.All, .. MetadataTargets.All, .. ProfileTargets.All, .. DoomTargets.All, .. TreeTargets.All];
 
     /// <summary>Runs one step. Refusing the input is right; any other exception is a finding.</summary>
     public static void Attempt(Action step)

@@ -91,7 +91,14 @@ internal sealed class ImageTarget
     private void SaveLump(ImageDocument document, string path, Stream? stream, SaveOptions options)
     {
         LumpFiles.Save(document, _format!, path, stream, options);
-        if (document.Metadata is not { Resolution: null, IccProfile.IsEmpty: true, Exif.IsEmpty: true, Text: [] })
+
+        // A gamma says nothing of indices.
+        bool hasNone = document.Metadata is
+        {
+            Resolution: null, IccProfile.IsEmpty: true, Exif.IsEmpty: true, Text: [], GeoReference: null, NoData: null,
+            Description: null,
+        };
+        if (!hasNone || document.Metadata.Blocks.Any(block => !block.IsHint))
             Warnings.Add(path, "a lump cannot hold metadata", ImageLoss.Metadata);
     }
 

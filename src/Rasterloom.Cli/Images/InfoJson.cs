@@ -63,6 +63,10 @@ internal static class InfoJson
         }
 
         json.WriteEndArray();
+        json.WriteStartArray("blocks");
+        foreach (MetadataBlock block in metadata.Blocks)
+            json.WriteStringValue(block.Name);
+        json.WriteEndArray();
     }
 
     private static void WriteResolution(Utf8JsonWriter json, Resolution? resolution) =>

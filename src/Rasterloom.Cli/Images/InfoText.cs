@@ -74,6 +74,8 @@ internal static class InfoText
             Row("text", $"{Shortened(key)}: {Shortened(value)}");
         if (metadata.Text.Count > MostItems)
             Row("text", $"and {metadata.Text.Count - MostItems} more");
+        if (metadata.Blocks.Count > 0)
+            Row("other blocks", Listed(metadata.Blocks.Select(block => block.Name).Distinct()));
     }
 
     private static string DescribeGeoReference(GeoReference geo) => geo switch

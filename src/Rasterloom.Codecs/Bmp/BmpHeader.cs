@@ -140,8 +140,13 @@ internal sealed class BmpHeader
         {
             Resolution = Resolution.From(ReadInt32LittleEndian(info[24..]), ReadInt32LittleEndian(info[28..]), Metre),
             IccProfile = _length == V5Length ? ReadProfile(info) : null,
+            Blocks = _length >= V4Length && IsCalibrated(info) ? [new("the BMP's calibration")] : [],
         };
     }
+
+    // Colour space 0 is the one that the numbers after it describe.
+    private static bool IsCalibrated(ReadOnlySpan<byte> info) =>
+        info[56..] is [0, 0, 0, 0, ..] && info[60..V4Length].ContainsAnyExcept((byte)0);
 
     private byte[]? ReadProfile(ReadOnlySpan<byte> info)
     {

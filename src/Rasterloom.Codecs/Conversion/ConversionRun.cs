@@ -73,6 +73,8 @@ internal sealed class ConversionRun(ImageConversion conversion)
             throw new NotSupportedException($"{damage.Cause}, so it cannot be applied", damage);
         }
 
+        if (metadata.Blocks.Any(block => block is { Name: PngBlocks.ColorSpaceName, IsHint: false }))
+            _losses.Warn($"{PngBlocks.ColorSpaceName} names the colour space, and is not applied");
         if (metadata.SrgbIntent is not null)
             return null;
         if (!metadata.HasSrgbPrimaries)
@@ -126,6 +128,7 @@ internal sealed class ConversionRun(ImageConversion conversion)
 
     private ImageDocument Relabel(ImageDocument document) => conversion.NewPalette is { } palette
         ? Drop(new Relabeling(palette, conversion.Bits).Relabel(document), ColorMeaning)
+            .Map(frame => frame.With(frame.Metadata.After(PixelChanges.Values)))
         : document;
 
     private ImageDocument Describe(ImageDocument document)
@@ -146,7 +149,7 @@ internal sealed class ConversionRun(ImageConversion conversion)
         bool changesSpace = image.ColorModel.ColorSpace != frame.Image.ColorModel.ColorSpace;
         MetadataKinds ended = (image.Raster == frame.Image.Raster ? 0 : MetadataKinds.NoData)
             | (changesSpace ? MetadataKinds.IccProfile : 0);
-        ImageMetadata left = Drop(frame.Metadata, ended) with { ZeroIsWhite = false, StoredSamples = null };
+        ImageMetadata left = Drop(frame.Metadata, ended).After(PixelChanges.Values) with { ZeroIsWhite = false };
         return frame.With(image, frame.Position, left);
     });
 

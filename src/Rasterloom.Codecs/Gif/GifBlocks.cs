@@ -38,6 +38,7 @@ internal sealed class GifBlocks(Input input)
 
         if (Frames.Count == 0)
             throw input.Error(_position - 1, $"the file ends without an image");
+        Metadata.TakeAppended(input.Bytes[_position..]);
     }
 
     /// <summary>The data of a chain of sub-blocks, without their lengths.</summary>

@@ -49,6 +49,19 @@ internal sealed class JpegHeader(Input input)
         return next;
     }
 
+    /// <summary>The notes that start with a name, without it.</summary>
+    internal List<JpegSegment> Named(JpegMarker marker, ReadOnlySpan<byte> name)
+    {
+        List<JpegSegment> found = [];
+        foreach (JpegSegment segment in Notes)
+        {
+            if (segment.Marker == marker && segment.Data.Span.StartsWith(name))
+                found.Add(segment with { Data = segment.Data[name.Length..] });
+        }
+
+        return found;
+    }
+
     /// <summary>A table's precision and number, then its steps.</summary>
     internal ReadOnlySpan<byte> QuantizationTable(int number, int offset) =>
         _quantizationTables.TryGetValue(number, out ReadOnlyMemory<byte> table)

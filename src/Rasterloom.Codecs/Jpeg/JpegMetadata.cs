@@ -6,8 +6,7 @@ namespace Rasterloom.Codecs;
 /// <summary>Metadata in a JPEG's application segments and comments.</summary>
 internal static class JpegMetadata
 {
-    private const int LongestSegment = ushort.MaxValue - 2;
-    private const int LongestProfilePart = LongestSegment - 14;
+    private const int LongestProfilePart = JpegSegments.MostBytes - 14;
 
     private static ReadOnlySpan<byte> JfifName => "JFIF\0"u8;
 
@@ -19,15 +18,15 @@ internal static class JpegMetadata
 
     /// <summary>The EXIF block, or nothing.</summary>
     internal static ReadOnlyMemory<byte> ExifOf(JpegHeader header) =>
-        Named(header, JpegMarker.Exif, ExifName).FirstOrDefault().Data;
+        header.Named(JpegMarker.Exif, ExifName).FirstOrDefault().Data;
 
     /// <summary>All of it, for the picture as it is stored.</summary>
     internal static ImageMetadata Read(Input input, JpegHeader header)
     {
         List<KeyValuePair<string, string>> text = [];
-        foreach (JpegSegment comment in Named(header, JpegMarker.Comment, []))
+        foreach (JpegSegment comment in header.Named(JpegMarker.Comment, []))
             text.Read(input, comment.Offset, comment.Data.Span);
-        foreach (JpegSegment xmp in Named(header, JpegMarker.Exif, XmpName))
+        foreach (JpegSegment xmp in header.Named(JpegMarker.Exif, XmpName))
         {
             if (input.TakeMetadata(xmp.Offset, xmp.Data.Length, "XMP"))
                 text.Add(new(ImageMetadata.XmpKey, Encoding.UTF8.GetString(xmp.Data.Span.TrimEnd((byte)0))));
@@ -39,12 +38,13 @@ internal static class JpegMetadata
         {
             Resolution = jfif is { IsAspectOnly: false }
                 ? jfif
-                : Exif.Resolution(exif.Span) ?? PhotoshopResolution(header) ?? jfif,
+                : Exif.Resolution(exif.Span) ?? PhotoshopResources.Resolution(JpegBlocks.Resources(header)) ?? jfif,
 
             // A profile for inks says nothing of the RGB that they become.
             IccProfile = header.Frame.Components.Length == 4 ? null : ReadProfile(input, header),
             Exif = !exif.IsEmpty && input.TakeMetadata(offset: null, exif.Length, "EXIF") ? exif.ToArray() : null,
             Text = text,
+            Blocks = JpegBlocks.Read(input, header, header.Notes.Where(segment => !IsRead(segment, exif))),
         };
     }
 
@@ -53,14 +53,15 @@ internal static class JpegMetadata
         ImageMetadata held = metadata.Only(
             (metadata.Resolution is { } resolution && DensityOf(resolution) is not null ? MetadataKinds.Resolution : 0)
             | (metadata.IccProfile.Length <= byte.MaxValue * LongestProfilePart ? MetadataKinds.IccProfile : 0)
-            | (ExifName.Length + metadata.Exif.Length <= LongestSegment ? MetadataKinds.Exif : 0));
+            | (ExifName.Length + metadata.Exif.Length <= JpegSegments.MostBytes ? MetadataKinds.Exif : 0));
         return held with
         {
             Text =
             [
                 .. metadata.Text.Where(entry => entry.Key is Comments.Key or "Description" or ImageMetadata.XmpKey
-                    && SegmentOf(entry).Data.Length <= LongestSegment),
+                    && SegmentOf(entry).Data.Length <= JpegSegments.MostBytes),
             ],
+            Blocks = [.. metadata.Blocks.Where(JpegBlocks.Holds)],
         };
     }
 
@@ -74,6 +75,7 @@ internal static class JpegMetadata
             JpegSegments.Write(stream, JpegMarker.Exif, [.. ExifName, .. metadata.Exif.Span]);
         foreach ((JpegMarker marker, byte[] data) in metadata.Text.Select(SegmentOf))
             JpegSegments.Write(stream, marker, data);
+        JpegBlocks.Write(stream, metadata);
 
         byte[][] parts = [.. metadata.IccProfile.ToArray().Chunk(LongestProfilePart)];
         for (int i = 0; i < parts.Length; i++)
@@ -82,6 +84,17 @@ internal static class JpegMetadata
             JpegSegments.Write(stream, JpegMarker.IccProfile, data);
         }
     }
+
+    // Of several EXIF blocks only the first is read.
+    private static bool IsRead(JpegSegment segment, ReadOnlyMemory<byte> exif) => segment.Marker switch
+    {
+        JpegMarker.Jfif => segment.Data.Span.StartsWith(JfifName),
+        JpegMarker.Exif when segment.Data.Span.StartsWith(ExifName) =>
+            segment.Data.Span[ExifName.Length..].SequenceEqual(exif.Span),
+        JpegMarker.Exif => segment.Data.Span.StartsWith(XmpName),
+        JpegMarker.IccProfile => segment.Data.Span.StartsWith(ProfileName),
+        var marker => marker == JpegMarker.Comment,
+    };
 
     private static (JpegMarker Marker, byte[] Data) SegmentOf(KeyValuePair<string, string> entry) =>
         entry.Key == ImageMetadata.XmpKey
@@ -101,44 +114,19 @@ internal static class JpegMetadata
         return across is > 0 and <= ushort.MaxValue && down is > 0 and <= ushort.MaxValue ? (unit, across, down) : null;
     }
 
-    /// <summary>The segments that start with a name, without it.</summary>
-    private static List<JpegSegment> Named(JpegHeader header, JpegMarker marker, ReadOnlySpan<byte> name)
-    {
-        List<JpegSegment> found = [];
-        foreach (JpegSegment segment in header.Notes)
-        {
-            if (segment.Marker == marker && segment.Data.Span.StartsWith(name))
-                found.Add(segment with { Data = segment.Data[name.Length..] });
-        }
-
-        return found;
-    }
-
     private static Resolution? JfifResolution(JpegHeader header) =>
-        Named(header, JpegMarker.Jfif, JfifName).FirstOrDefault().Data.Span is [_, _, var unit, _, _, _, _, ..] data
+        header.Named(JpegMarker.Jfif, JfifName).FirstOrDefault().Data.Span is [_, _, var unit, _, _, _, _, ..] data
             ? Resolution.From(
                 ReadUInt16BigEndian(data[3..]), ReadUInt16BigEndian(data[5..]),
                 unit switch { 1 => 1, 2 => 2.54, _ => 0 })
             : null;
-
-    // Resource 1005, of 16 bytes, has dots per inch in 65536ths.
-    private static Resolution? PhotoshopResolution(JpegHeader header)
-    {
-        ReadOnlySpan<byte> resources =
-            Named(header, JpegMarker.Photoshop, "Photoshop 3.0\0"u8).FirstOrDefault().Data.Span;
-        ReadOnlySpan<byte> start = [.. "8BIM"u8, 0x03, 0xED, 0, 0, 0, 0, 0, 16];
-        return resources.IndexOf(start) is >= 0 and var at && resources[(at + start.Length)..] is { Length: >= 16 } data
-            ? Resolution.From(
-                ReadUInt32BigEndian(data) / 65536.0, ReadUInt32BigEndian(data[8..]) / 65536.0, unitsPerInch: 1)
-            : null;
-    }
 
     // Each part starts with its number, from 1, and the count of parts.
     private static byte[]? ReadProfile(Input input, JpegHeader header)
     {
         JpegSegment[] parts =
         [
-            .. Named(header, JpegMarker.IccProfile, ProfileName).Where(part => part.Data.Length > 2)
+            .. header.Named(JpegMarker.IccProfile, ProfileName).Where(part => part.Data.Length > 2)
                 .DistinctBy(part => part.Data.Span[0]).OrderBy(part => part.Data.Span[0]),
         ];
         int length = parts.Sum(part => part.Data.Length);

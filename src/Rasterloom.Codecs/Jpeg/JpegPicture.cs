@@ -28,6 +28,9 @@ internal sealed class JpegPicture
 
     internal JpegFrame Frame => Header.Frame;
 
+    /// <summary>What has not been decoded.</summary>
+    internal ReadOnlySpan<byte> Rest => _segments.Rest;
+
     /// <summary>Refuses data that is too short for the frame: in Huffman codes, each 8x8 pixels take a bit.</summary>
     internal void CheckLength()
     {

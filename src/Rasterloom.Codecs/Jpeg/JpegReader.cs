@@ -31,7 +31,8 @@ internal static class JpegReader
         return new ImageDocument(Orientation.Upright(image, orientation))
         {
             Format = ImageFormat.Jpeg,
-            Metadata = JpegMetadata.Read(input, picture.Header).Upright(orientation),
+            Metadata = JpegMetadata.Read(input, picture.Header)
+                .With(MetadataBlock.Appended(picture.Rest)).Upright(orientation),
         };
     }
 

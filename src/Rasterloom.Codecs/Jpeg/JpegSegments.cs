@@ -8,6 +8,9 @@ internal readonly record struct JpegSegment(JpegMarker Marker, int Offset, ReadO
 /// <summary>Reads the segments of a JPEG, which is a whole file or a part of a TIFF.</summary>
 internal sealed class JpegSegments(Input input, int start, int end)
 {
+    /// <summary>The most data that a segment can have.</summary>
+    internal const int MostBytes = ushort.MaxValue - 2;
+
     internal int Position { get; set; } = start;
 
     internal ReadOnlySpan<byte> Rest => input.Bytes[Position..end];

@@ -10,6 +10,8 @@ namespace Rasterloom.Codecs;
 /// </remarks>
 internal static class Exif
 {
+    internal const string ThumbnailName = "the EXIF thumbnail";
+
     private const int EntryLength = 12;
     private const int Short = 3, Long = 4, Rational = 5;
     private const int Width = 256, Height = 257, OrientationTag = 274;
@@ -58,17 +60,17 @@ internal static class Exif
         return copy;
     }
 
+    internal static bool HasThumbnail(ReadOnlySpan<byte> exif) => Read(exif, ThumbnailLink(exif), 4) >= 8;
+
     /// <summary>A copy with the thumbnail wiped, which would go on showing what a crop has cut away.</summary>
     internal static ReadOnlyMemory<byte> WithoutThumbnail(ReadOnlyMemory<byte> exif)
     {
         const int JpegStart = 513, JpegLength = 514;
-        byte[] copy = exif.ToArray();
-        long first = Read(copy, 4, 4);
-        long link = first + 2 + Read(copy, first, 2) * EntryLength;
-        long second = Read(copy, link, 4);
-        if (first < 8 || link < first || second < 8)
+        if (!HasThumbnail(exif.Span))
             return exif;
 
+        byte[] copy = exif.ToArray();
+        long link = ThumbnailLink(copy), second = Read(copy, link, 4);
         long start = Integer(copy, Find(copy, second, JpegStart));
         long length = Integer(copy, Find(copy, second, JpegLength));
         Write(copy, link, 4, 0);
@@ -77,6 +79,12 @@ internal static class Exif
         copy.AsSpan((int)start, (int)length).Clear();
         return start + length == copy.Length ? copy.AsMemory(0, (int)start) : copy;
     }
+
+    /// <summary>Where the main directory says what follows it, or -1.</summary>
+    private static long ThumbnailLink(ReadOnlySpan<byte> exif) =>
+        Read(exif, 4, 4) is >= 8 and var main && Read(exif, main, 2) is >= 0 and var count
+            ? main + 2 + count * EntryLength
+            : -1;
 
     /// <summary>The place of a tag's entry in the main or the camera's directory, or -1.</summary>
     private static long Find(ReadOnlySpan<byte> exif, int tag)

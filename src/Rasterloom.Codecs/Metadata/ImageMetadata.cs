@@ -10,6 +10,9 @@ public sealed record ImageMetadata
     /// <summary>The keyword under which <see cref="Text"/> has an XMP packet.</summary>
     internal const string XmpKey = "XML:com.adobe.xmp";
 
+    /// <summary>The keyword of the XML in which GDAL keeps each band's name, scale, offset and statistics.</summary>
+    internal const string GdalKey = "GDAL_METADATA";
+
     /// <summary>No metadata.</summary>
     public static ImageMetadata Empty { get; } = new();
 
@@ -49,7 +52,18 @@ public sealed record ImageMetadata
     public string? NoData { get; init; }
 
     /// <summary>A TIFF's ImageDescription, where microscopes' software keeps its axes and scale.</summary>
+    /// <remarks>That of a stack is stored once, and given to each of its pages.</remarks>
     public string? Description { get; init; }
+
+    /// <summary>All else that the file has beside its pixels.</summary>
+    public IReadOnlyList<MetadataBlock> Blocks
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
+
+    /// <summary>White, red, green and blue as x and y in 100,000ths.</summary>
+    internal static int[] SrgbChromaticities => [31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000];
 
     /// <summary>The 32 bytes of PNG's cHRM.</summary>
     internal ReadOnlyMemory<byte> Chromaticities { get; init; }
@@ -66,13 +80,11 @@ public sealed record ImageMetadata
     /// <summary>Whether the gamma and its companions say no more than what viewers assume without them.</summary>
     internal bool IsPlainSrgb => SrgbIntent is not null || (Gamma is null or (> 0.449 and < 0.46) && HasSrgbPrimaries);
 
-    /// <summary>The kinds whose loss is worth a warning.</summary>
-    internal MetadataKinds TellingKinds => IsPlainSrgb ? Kinds & ~MetadataKinds.Gamma : Kinds;
+    /// <summary>The kinds whose loss is worth a warning. Blocks are named one by one.</summary>
+    internal MetadataKinds TellingKinds => Kinds & ~(MetadataKinds.Blocks | (IsPlainSrgb ? MetadataKinds.Gamma : 0));
 
-    // White, red, green and blue as x and y in 100,000ths.
-    internal bool HasSrgbPrimaries => Chromaticities.Length != 32
-        || ((int[])[31270, 32900, 64000, 33000, 30000, 60000, 15000, 6000]).Index().All(
-            srgb => Math.Abs((long)ReadInt32BigEndian(Chromaticities.Span[(4 * srgb.Index)..]) - srgb.Item) <= 100);
+    internal bool HasSrgbPrimaries => Chromaticities.Length != 32 || SrgbChromaticities.Index().All(
+        srgb => Math.Abs((long)ReadInt32BigEndian(Chromaticities.Span[(4 * srgb.Index)..]) - srgb.Item) <= 100);
 
     internal MetadataKinds Kinds =>
         (Resolution is null ? 0 : MetadataKinds.Resolution)
@@ -82,10 +94,11 @@ public sealed record ImageMetadata
         | (Exif.IsEmpty ? 0 : MetadataKinds.Exif)
         | (GeoReference is null ? 0 : MetadataKinds.GeoReference)
         | (NoData is null ? 0 : MetadataKinds.NoData)
-        | (Description is null ? 0 : MetadataKinds.Description);
+        | (Description is null ? 0 : MetadataKinds.Description)
+        | (Blocks.Count == 0 ? 0 : MetadataKinds.Blocks);
 
     /// <summary>Whether this says anything that an animation with the other's metadata would not.</summary>
-    internal bool AddsTo(ImageMetadata other) => Kinds != MetadataKinds.None && !(
+    internal bool AddsTo(ImageMetadata other) => (Kinds & ~MetadataKinds.Blocks) != 0 && !(
         Resolution == other.Resolution && Gamma == other.Gamma && Text.SequenceEqual(other.Text)
         && IccProfile.Span.SequenceEqual(other.IccProfile.Span) && Exif.Span.SequenceEqual(other.Exif.Span));
 
@@ -103,7 +116,13 @@ public sealed record ImageMetadata
         GeoReference = kinds.HasFlag(MetadataKinds.GeoReference) ? GeoReference : null,
         NoData = kinds.HasFlag(MetadataKinds.NoData) ? NoData : null,
         Description = kinds.HasFlag(MetadataKinds.Description) ? Description : null,
+        Blocks = kinds.HasFlag(MetadataKinds.Blocks) ? Blocks : [],
     };
+
+    internal IEnumerable<T> Contents<T>() => Blocks.OfType<MetadataBlock<T>>().Select(block => block.Content);
+
+    internal ImageMetadata With(IReadOnlyCollection<MetadataBlock> more) =>
+        more.Count == 0 ? this : this with { Blocks = [.. Blocks, .. more] };
 
     /// <summary>What is true once the pixels have been turned as a TIFF or EXIF orientation says.</summary>
     /// <param name="orientation">From 1 to 8. Any other changes nothing.</param>
@@ -117,13 +136,34 @@ public sealed record ImageMetadata
         }).Moved(PixelMap.Turn(orientation, stored));
 
     /// <summary>What is true once the pixels have been cropped, turned or resized.</summary>
-    internal ImageMetadata Moved(PixelMap map) => this with
+    internal ImageMetadata Moved(PixelMap map) => After(PixelChanges.Places) with
     {
         Resolution = Resolution?.Moved(map),
         GeoReference = GeoReference?.Moved(map),
-        Exif = Codecs.Exif.WithoutThumbnail(Exif),
-        StoredSamples = null,
     };
+
+    /// <summary>The same, but of what such a change may have made untrue only the name is left.</summary>
+    internal ImageMetadata After(PixelChanges changes)
+    {
+        ImageMetadata left = this with { StoredSamples = null };
+        void End(string name) => left = left.With([new(name) { IsStale = true }]);
+        if (Blocks.Count > 0)
+            left = left with { Blocks = [.. Blocks.Select(block => block.After(changes))] };
+        if (Codecs.Exif.HasThumbnail(Exif.Span))
+        {
+            left = left with { Exif = Codecs.Exif.WithoutThumbnail(Exif) };
+            End(Codecs.Exif.ThumbnailName);
+        }
+
+        if (Text.FirstOrDefault(entry => entry.Key == GdalKey).Value is { } bands
+            && GdalBands.After(changes, bands) is var rest && rest != bands)
+        {
+            left = left with { Text = [.. Text.Select(entry => entry.Key == GdalKey ? new(GdalKey, rest) : entry)] };
+            End("some of GDAL's band data");
+        }
+
+        return left;
+    }
 
     private static string Upright(string xmp, long orientation)
     {

@@ -15,7 +15,7 @@ internal enum MetadataKinds
     GeoReference = 32,
     NoData = 64,
     Description = 128,
-    All = 255,
+    Blocks = 256,
 }
 
 internal static class MetadataNames
@@ -27,9 +27,17 @@ internal static class MetadataNames
     ];
 
     /// <summary>The kinds as a list in a sentence.</summary>
-    internal static string InWords(this MetadataKinds kinds)
+    internal static string InWords(this MetadataKinds kinds) =>
+        InWords([.. Names.Where((_, bit) => kinds.HasFlag((MetadataKinds)(1 << bit)))]);
+
+    /// <summary>The first few blocks as a list in a sentence.</summary>
+    internal static string InWords(this IEnumerable<MetadataBlock> blocks)
     {
-        string[] names = [.. Names.Where((_, bit) => kinds.HasFlag((MetadataKinds)(1 << bit)))];
-        return names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        const int MostNamed = 6;
+        string[] names = [.. blocks.Select(block => block.Name).Distinct()];
+        return InWords(names.Length <= MostNamed ? names : [.. names[..MostNamed], $"{names.Length - MostNamed} more"]);
     }
+
+    private static string InWords(string[] names) =>
+        names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
 }

@@ -3,14 +3,21 @@ using System.Globalization;
 
 namespace Rasterloom.Codecs;
 
-/// <summary>The descriptions by which OME and tifffile lay a TIFF's pages out as a stack.</summary>
+/// <summary>The descriptions by which ImageJ, OME and tifffile lay a TIFF's pages out as a stack.</summary>
 /// <remarks>Their readers believe them over the file's own tags, so a stale one garbles the pixels.</remarks>
 internal static class StackDescription
 {
+    private const string ShapeStart = "{\"shape\": [";
+
+    /// <summary>Whether the text speaks of all pages, though it stands with the first.</summary>
+    internal static bool IsOne(string? text) => text is not null
+        && (ImageJDescription.IsOne(text) || text.StartsWith(ShapeStart, StringComparison.Ordinal)
+            || text.Contains("<OME", StringComparison.Ordinal));
+
     /// <summary>Whether the text says that the file has other pages than these.</summary>
     internal static bool Contradicts(string text, int pages, Size size, int bands)
     {
-        if (text.StartsWith("{\"shape\": [", StringComparison.Ordinal) && text.IndexOf(']') is > 0 and int end)
+        if (text.StartsWith(ShapeStart, StringComparison.Ordinal) && text.IndexOf(']') is > 0 and int end)
         {
             long[] axes = [.. text[(text.IndexOf('[') + 1)..end].Split(',').Select(axis => NumberAfter(axis, "") ?? 0)];
             return axes.AsSpan().IndexOf([size.Height, size.Width]) < 0

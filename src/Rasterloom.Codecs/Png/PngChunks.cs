@@ -42,6 +42,8 @@ internal sealed class PngChunks
         if (Header.ColorType == PngColorType.Indexed && Palette.Length < 3)
             throw input.Error(Still.DataOffset, $"the image is indexed, but no PLTE chunk gives it a colour");
         LacksEnd = EndsWithoutMarker(offset);
+        if (!mayEndInPixels && !LacksEnd)
+            Appended = MetadataBlock.Appended(input.Bytes[(offset + PngChunk.Framing)..]);
     }
 
     internal PngHeader Header => Still.Header;
@@ -63,6 +65,8 @@ internal sealed class PngChunks
     internal List<PngChunk> Others { get; } = [];
 
     internal bool LacksEnd { get; }
+
+    internal MetadataBlock[] Appended { get; } = [];
 
     // Nothing, a part of IEND, or the zeros that fill a disk's block.
     private bool EndsWithoutMarker(int offset)

@@ -14,26 +14,27 @@ internal static class PngMetadata
     // Shorter text is not worth hiding from tools that search a file's bytes.
     private const int ShortestCompressedText = 1024;
 
-    internal static ImageMetadata Read(Input input, List<PngChunk> chunks)
+    internal static ImageMetadata Read(Input input, PngChunks chunks, ColorModel model)
     {
         ImageMetadata metadata = ImageMetadata.Empty;
         List<KeyValuePair<string, string>> text = [];
-        foreach (PngChunk chunk in chunks)
+        List<MetadataBlock> blocks = [];
+        foreach (PngChunk chunk in chunks.Others)
         {
-            bool isText = chunk.Type is "tEXt" or "zTXt" or "iTXt";
-            bool isKnown = isText || chunk.Type is "pHYs" or "gAMA" or "cHRM" or "sRGB" or "cICP" or "iCCP" or "eXIf";
-            if (!isKnown || !input.TakeMetadata(chunk.Offset, chunk.Length, $"chunk {chunk.Type}"))
+            if (!input.TakeMetadata(chunk.Offset, chunk.Length, $"chunk {chunk.Type}"))
                 continue;
 
             if (!chunk.IsIntact)
                 input.Warn(chunk.Offset, $"chunk {chunk.Type} is left out: its checksum is wrong");
-            else if (!isText)
+            else if (chunk.Type is "pHYs" or "gAMA" or "cHRM" or "sRGB" or "iCCP" or "eXIf")
                 metadata = With(metadata, chunk);
+            else if (chunk.Type is not ("tEXt" or "zTXt" or "iTXt"))
+                blocks.Add(PngBlocks.ToBlock(chunk, chunks, model));
             else if (ReadText(chunk) is { } entry)
                 text.Add(entry);
         }
 
-        return text.Count == 0 ? metadata : metadata with { Text = text };
+        return (text.Count == 0 ? metadata : metadata with { Text = text }).With([.. blocks, .. chunks.Appended]);
     }
 
     internal static int Orientation(List<PngChunk> chunks) =>
@@ -43,10 +44,13 @@ internal static class PngMetadata
 
     internal static ImageMetadata Hold(ImageMetadata metadata)
     {
-        metadata = metadata.Only(
-            MetadataKinds.Resolution | MetadataKinds.IccProfile | MetadataKinds.Gamma | MetadataKinds.Text
-            | MetadataKinds.Exif);
-        return metadata with { Text = [.. metadata.Text.Where(IsStorable)] };
+        const MetadataKinds Held =
+            MetadataKinds.Resolution | MetadataKinds.IccProfile | MetadataKinds.Gamma | MetadataKinds.Exif;
+        return metadata.Only(Held) with
+        {
+            Text = [.. metadata.Text.Where(IsStorable)],
+            Blocks = [.. metadata.Blocks.Where(PngBlocks.Holds)],
+        };
     }
 
     internal static void Write(PngChunkWriter chunks, ImageMetadata metadata)
@@ -71,6 +75,7 @@ internal static class PngMetadata
             chunks.WriteChunk("eXIf"u8, metadata.Exif.Span);
         foreach ((string keyword, string text) in metadata.Text)
             WriteText(chunks, keyword, text);
+        PngBlocks.Write(chunks, metadata, PngPlace.BeforePalette);
     }
 
     private static ImageMetadata With(ImageMetadata metadata, PngChunk chunk)
@@ -93,10 +98,6 @@ internal static class PngMetadata
                 byte[]? profile =
                     chunk.Input.InflateMetadata(chunk.Offset, chunk.Data[(end + 2)..], "the colour profile");
                 return metadata with { IccProfile = profile };
-            case ("cICP", 4):
-                if (data is not [1, 13, ..])
-                    chunk.Input.Warn(chunk.Offset, $"chunk cICP, which names the colour space, is left out");
-                return metadata;
             default:
                 WarnOfForm(chunk);
                 return metadata;

@@ -9,12 +9,13 @@ internal static class PngReader
         var chunks = new PngChunks(input, mayEndInPixels: true);
         (int width, int height, int orientation) =
             (chunks.Header.Width, chunks.Header.Height, PngMetadata.Orientation(chunks.Others));
+        ColorModel model = new PngPixels(input, chunks).Model;
         return new ImageInfo(
             ImageFormat.Png,
             orientation is >= 5 and <= 8 ? new Size(height, width) : new Size(width, height),
-            new PngPixels(input, chunks).Model,
+            model,
             chunks.AnimationControl is { } control ? Math.Max(1, PngAnimation.DeclaredFrames(control)) : 1,
-            PngMetadata.Read(input, chunks.Others).Upright(orientation));
+            PngMetadata.Read(input, chunks, model).Upright(orientation));
     }
 
     internal static ImageDocument Read(Input input)
@@ -40,7 +41,7 @@ internal static class PngReader
         {
             Format = ImageFormat.Png,
             Offset = chunks.Grab,
-            Metadata = PngMetadata.Read(input, chunks.Others).Upright(orientation),
+            Metadata = PngMetadata.Read(input, chunks, pixels.Model).Upright(orientation),
             CanvasSize = animation is null ? null : new Size(chunks.Header.Width, chunks.Header.Height),
             LoopCount = animation?.LoopCount,
             Still = animation is null ? null : still,

@@ -60,6 +60,7 @@ internal sealed class PngWriter() : ImageWriter("PNG")
             PngMetadata.Write(chunks, document.Metadata);
         if (still.ColorModel is IndexColorModel palette)
             WritePalette(chunks, palette.Colors);
+        PngBlocks.Write(chunks, document.Metadata, PngPlace.BeforePixels);
         if (IsAnimated(document))
             chunks.WriteChunk("acTL"u8, PngAnimation.ToControl(document.Frames.Count, document.LoopCount));
         if (document.Still is not null || !IsAnimated(document))
@@ -79,6 +80,7 @@ internal sealed class PngWriter() : ImageWriter("PNG")
             chunks.IsPastStill = true;
         }
 
+        PngBlocks.Write(chunks, document.Metadata, PngPlace.AfterPixels);
         chunks.Finish();
     }
 

@@ -9,12 +9,13 @@ internal sealed class TgaExtension
     private const int FooterLength = 26;
     private const int AspectOffset = 474;
     private const int GammaOffset = 478;
+    private const int CorrectionOffset = 482;
 
     // Both end in a zero byte.
     private const int NameLength = 41;
     private const int CommentLineLength = 81;
 
-    private static readonly (string Key, int Offset)[] Names = [("Author", 2), ("Software", 426)];
+    private static readonly (string Key, int Offset)[] Names = [("Author", 2), ("Job", 379), ("Software", 426)];
 
     private readonly Input _input;
     private readonly int _offset;
@@ -22,11 +23,8 @@ internal sealed class TgaExtension
     /// <summary>Finds the file's extension, which says nothing if it is absent or lies outside the file.</summary>
     internal TgaExtension(Input input)
     {
-        ReadOnlySpan<byte> file = input.Bytes;
-        long offset = file.Length >= FooterLength && file.EndsWith(Signature)
-            ? ReadUInt32LittleEndian(file[^FooterLength..])
-            : 0;
-        (_input, _offset) = (input, offset + Length <= file.Length ? (int)offset : 0);
+        long offset = Footer(input.Bytes) is [_, ..] footer ? ReadUInt32LittleEndian(footer) : 0;
+        (_input, _offset) = (input, offset + Length <= input.Length ? (int)offset : 0);
     }
 
     internal bool DeniesAlpha => Fields is [.., 1 or 2];
@@ -80,8 +78,13 @@ internal sealed class TgaExtension
         ReadOnlySpan<byte> comment = _input.Slice(TgaHeader.Length, header.CommentLength, "the comment");
         if (!comment.ContainsAnyInRange((byte)1, (byte)8))
             text.Read(_input, TgaHeader.Length, comment);
+        List<MetadataBlock> blocks = [];
+        if (Footer(_input.Bytes) is [_, ..] footer && ReadUInt32LittleEndian(footer[4..]) != 0)
+            blocks.Add(new("the developer area"));
         if (Fields.IsEmpty)
-            return new() { Text = text };
+            return new() { Text = text, Blocks = blocks };
+        if (ReadUInt32LittleEndian(Fields[CorrectionOffset..]) != 0)
+            blocks.Add(new("the colour correction table"));
 
         foreach ((string key, int offset) in Names)
             text.Read(_input, _offset + offset, Fields.Slice(offset, NameLength), key);
@@ -93,10 +96,14 @@ internal sealed class TgaExtension
         return new()
         {
             Text = text,
+            Blocks = blocks,
             Gamma = screen > 0 && unit > 0 ? unit / screen : null,
             Resolution = Resolution.From(Number(AspectOffset + 2), Number(AspectOffset), unitsPerInch: 0),
         };
     }
+
+    private static ReadOnlySpan<byte> Footer(ReadOnlySpan<byte> file) =>
+        file.Length >= FooterLength && file.EndsWith(Signature) ? file[^FooterLength..] : [];
 
     private static void WriteRatio(Span<byte> field, double numerator, double denominator)
     {

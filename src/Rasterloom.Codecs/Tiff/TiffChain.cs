@@ -1,7 +1,13 @@
 namespace Rasterloom.Codecs;
 
 /// <summary>Where a page lies: its directory, that of its mask, and in an ImageJ stack which plane it is.</summary>
-internal readonly record struct TiffPlace(TiffDirectory Directory, TiffDirectory? Mask = null, int Plane = 0);
+internal readonly record struct TiffPlace(TiffDirectory Directory, TiffDirectory? Mask = null, int Plane = 0)
+{
+    /// <summary>The first page's description, if that is of the whole stack.</summary>
+    internal string? Stack { get; init; }
+
+    internal bool HasPreviews { get; init; }
+}
 
 /// <summary>Follows a TIFF's directories, and tells its pages from their previews and masks.</summary>
 internal sealed class TiffChain
@@ -116,10 +122,16 @@ internal sealed class TiffChain
     {
         // What claims to be a reduced copy is none if nothing is larger.
         TiffDirectory largest = _images.Where(image => !IsMask(image)).MaxBy(Area) ?? _images[0];
+        bool IsPage(TiffDirectory image) => image == largest || !(IsMask(image) || IsPreview(image));
+        TiffDirectory first = _images.Find(IsPage)!;
+        bool hasPreviews = _images.Exists(image => !IsPage(image) && IsPreview(image));
+        string? stack = _images.Count > 1 && first.Take(TiffTag.ImageDescription)?.ToText() is var text
+            && StackDescription.IsOne(text) ? text : null;
         foreach (TiffDirectory image in _images)
         {
-            if (image == largest || !(IsMask(image) || IsPreview(image)))
-                Pages.Add(new(image));
+            bool hasOwnPreviews = image.Count(TiffTag.SubDirectories) > 0;
+            if (IsPage(image))
+                Pages.Add(new(image) { Stack = stack, HasPreviews = hasPreviews || hasOwnPreviews });
             else if (!IsPreview(image) && Pages is [.., { Mask: null } page])
                 Pages[^1] = page with { Mask = image };
         }
@@ -146,7 +158,7 @@ internal sealed class TiffChain
             throw first.Error($"the ImageJ stack has {stored} planes, more than the limit of {MostPlanes}");
 
         for (int plane = 1; plane < stored; plane++)
-            Pages.Add(new(directory, Plane: plane));
+            Pages.Add(Pages[0] with { Mask = null, Plane = plane });
 
         // With no part of a second plane, it is one picture that has kept the description of its stack.
         if (stored < planes && stored > 1)

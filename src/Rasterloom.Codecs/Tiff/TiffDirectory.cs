@@ -43,6 +43,8 @@ internal sealed class TiffDirectory
     /// <summary>How many values a tag has; 0 if it is absent.</summary>
     internal long Count(TiffTag tag) => _entries.GetValueOrDefault(tag).Count;
 
+    internal TiffType TypeOf(TiffTag tag) => _entries[tag].Type;
+
     /// <summary>One of a tag's values, as an unsigned integer, or null if there is none.</summary>
     /// <exception cref="ImageFormatException">The value lies outside the file.</exception>
     internal long? Value(TiffTag tag, long index = 0)
@@ -63,8 +65,10 @@ internal sealed class TiffDirectory
             : null;
 
     /// <summary>A tag with all its values, or null if it is absent or they lie outside the file.</summary>
-    private TiffField? Field(TiffTag tag) =>
-        RangeOf(tag) is { } range ? TiffField.Stored(tag, _entries[tag].Type, _input.Bytes[range], IsBigEndian) : null;
+    /// <remarks>Photoshop declares the bytes of IPTC as longs, though they are in no byte order.</remarks>
+    private TiffField? Field(TiffTag tag) => RangeOf(tag) is { } range
+        ? TiffField.Stored(tag, TypeOf(tag), _input.Bytes[range], IsBigEndian && tag != TiffTag.Iptc)
+        : null;
 
     /// <summary>A tag's values, of whatever type, if it has so many; else none.</summary>
     /// <exception cref="ImageFormatException">They lie outside the file.</exception>

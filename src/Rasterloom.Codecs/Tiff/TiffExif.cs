@@ -4,11 +4,15 @@ namespace Rasterloom.Codecs;
 internal static class TiffExif
 {
     private static readonly TiffTag[] CameraTags =
-        [TiffTag.Make, TiffTag.Model, TiffTag.DateTime, TiffTag.HostComputer];
+    [
+        TiffTag.Make, TiffTag.Model, TiffTag.DateTime, TiffTag.HostComputer, TiffTag.Rating, TiffTag.RatingPercent,
+        TiffTag.WindowsTitle, TiffTag.WindowsComment, TiffTag.WindowsAuthor, TiffTag.WindowsKeywords,
+        TiffTag.WindowsSubject,
+    ];
 
     // A page has these as text of its own.
     private static readonly TiffTag[] TextTags =
-        [TiffTag.ImageDescription, TiffTag.Software, TiffTag.Artist, TiffTag.Copyright];
+        [TiffTag.DocumentName, TiffTag.ImageDescription, TiffTag.Software, TiffTag.Artist, TiffTag.Copyright];
 
     internal static byte[]? ToBlock(Input input, TiffDirectory page)
     {
@@ -25,13 +29,13 @@ internal static class TiffExif
     /// <summary>The tags that a page takes from a block; null if that is no EXIF.</summary>
     internal static List<TiffField>? ToFields(ReadOnlyMemory<byte> block)
     {
+        if (block.Span is not ([(byte)'I', (byte)'I', ..] or [(byte)'M', (byte)'M', ..]))
+            return null;
         try
         {
             var input = new Input(block, "EXIF", LoadOptions.Default);
-            return block.Span is [(byte)'I', (byte)'I', ..] or [(byte)'M', (byte)'M', ..]
-                ? FieldsOf(
-                    input, new TiffDirectory(input, TiffDirectory.FirstOffset(input)), [.. CameraTags, .. TextTags])
-                : null;
+            var main = new TiffDirectory(input, TiffDirectory.FirstOffset(input));
+            return FieldsOf(input, main, [.. CameraTags, .. TextTags, .. main.Tags.Where(TiffOtherTags.IsOther)]);
         }
         catch (ImageFormatException)
         {

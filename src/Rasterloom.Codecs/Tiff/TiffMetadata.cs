@@ -5,17 +5,17 @@ namespace Rasterloom.Codecs;
 /// <summary>Metadata in the tags of a TIFF's page.</summary>
 internal static class TiffMetadata
 {
-    // The keywords are PNG's, where it has one. GDAL's tag has each band's name, scale and offset.
+    // The keywords are PNG's, where it has one.
     private static readonly (TiffTag Tag, string Key)[] TextTags =
     [
         (TiffTag.DocumentName, "Title"), (TiffTag.PageName, "Page"), (TiffTag.Software, "Software"),
         (TiffTag.Artist, "Author"), (TiffTag.Xmp, ImageMetadata.XmpKey), (TiffTag.Copyright, "Copyright"),
-        (TiffTag.GdalMetadata, "GDAL_METADATA"),
+        (TiffTag.GdalMetadata, ImageMetadata.GdalKey),
     ];
 
-    internal static ImageMetadata Read(Input input, TiffPage page, TiffColors colors)
+    internal static ImageMetadata Read(Input input, TiffPlace where, TiffColors colors)
     {
-        TiffDirectory directory = page.Directory;
+        TiffDirectory directory = where.Directory;
         TiffField? Take(TiffTag tag) => directory.Take(tag);
         double[] Numbers(TiffTag tag) => Take(tag)?.ToNumbers() ?? [];
 
@@ -33,11 +33,11 @@ internal static class TiffMetadata
                 : null,
         };
         double unit = Numbers(TiffTag.ResolutionUnit) switch { [1] => 0, [3] => 2.54, _ => 1 };
-        string? description = Take(TiffTag.ImageDescription)?.ToText();
+        string? description = Take(TiffTag.ImageDescription)?.ToText() ?? where.Stack;
 
         // ImageJ's scale is a resolution whose unit stands in the description.
-        bool isScale = unit == 0 && description?.Contains("\nunit=", StringComparison.Ordinal) == true;
-        return new()
+        bool isScale = unit == 0 && ImageJDescription.HasUnit(description);
+        return new ImageMetadata
         {
             Resolution = (Numbers(TiffTag.XResolution), Numbers(TiffTag.YResolution)) is ([var x], [var y])
                 ? isScale ? Resolution.WithoutUnit(x, y) : Resolution.From(x, y, unit)
@@ -56,21 +56,27 @@ internal static class TiffMetadata
             GeoReference = GeoFields(place).Any() ? place : null,
             NoData = Take(TiffTag.NoData)?.ToText(),
             Description = description,
-        };
+            Blocks = TiffOtherTags.Read(input, directory, colors),
+        }.With(where.HasPreviews ? [new("the previews")] : []);
     }
 
     internal static ImageMetadata Hold(ImageMetadata metadata)
     {
-        List<KeyValuePair<string,
-        string>> text = [.. metadata.Text.Where(entry => TagOf(entry.Key) is not null).DistinctBy(entry => entry.Key)];
+        List<KeyValuePair<string, string>> text =
+            [.. metadata.Text.Where(entry => TagOf(entry.Key) is not null).DistinctBy(entry => entry.Key)];
         if (metadata.Description is null)
             text.AddRange(metadata.Text.Where(entry => entry.Key is "Description" or Comments.Key).Take(1));
         MetadataKinds lost = MetadataKinds.Gamma | (TiffExif.ToFields(metadata.Exif) is null ? MetadataKinds.Exif : 0);
-        return metadata.Without(lost) with { Text = text };
+        return (metadata with
+        {
+            Text = text,
+            Exif = Exif.WithoutThumbnail(metadata.Exif),
+            Blocks = [.. metadata.Blocks.Where(TiffOtherTags.Holds)],
+        }).Without(lost);
     }
 
-    /// <summary>The tags of what is held, for a file of so many pages.</summary>
-    internal static IEnumerable<TiffField> ToFields(ImageMetadata metadata, int pages)
+    /// <summary>The tags of what is held.</summary>
+    internal static IEnumerable<TiffField> ToFields(ImageMetadata metadata)
     {
         List<TiffField> fields = [];
         if (metadata.Resolution is { } resolution)
@@ -85,7 +91,7 @@ internal static class TiffMetadata
         if (metadata.NoData is not null)
             fields.Add(TiffField.OfText(TiffTag.NoData, metadata.NoData));
         if (metadata.Description is not null)
-            fields.Add(TiffField.OfText(TiffTag.ImageDescription, ImageJDescription.For(pages, metadata.Description)));
+            fields.Add(TiffField.OfText(TiffTag.ImageDescription, metadata.Description));
         foreach ((string key, string value) in metadata.Text)
         {
             TiffTag tag = TagOf(key) ?? TiffTag.ImageDescription;
@@ -94,6 +100,7 @@ internal static class TiffMetadata
         }
 
         fields.AddRange(metadata.GeoReference is { } place ? GeoFields(place) : []);
+        fields.AddRange(TiffOtherTags.ToFields(metadata));
         fields.AddRange(TiffExif.ToFields(metadata.Exif) ?? []);
         return fields.Where(field => field.Count > 0).DistinctBy(field => field.Tag);
     }

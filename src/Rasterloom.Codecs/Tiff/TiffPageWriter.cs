@@ -20,9 +20,9 @@ internal sealed class TiffPageWriter
     private readonly int _rowsPerStrip;
     private readonly (long Offset, long Length)[] _strips;
 
-    internal TiffPageWriter(ImageFrame frame, int pages, int level)
+    internal TiffPageWriter(ImageFrame frame, int level)
     {
-        _metadata = [.. TiffMetadata.ToFields(frame.Metadata, pages)];
+        _metadata = [.. TiffMetadata.ToFields(frame.Metadata)];
         _isZeroWhite = frame is { Metadata.ZeroIsWhite: true, Image.ColorModel.ColorSpace: ColorSpace.Gray };
         RasterImage image = _isZeroWhite ? frame.Image.Clone() : frame.Image;
         if (_isZeroWhite)

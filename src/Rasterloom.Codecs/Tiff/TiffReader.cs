@@ -6,6 +6,7 @@ namespace Rasterloom.Codecs;
 internal sealed class TiffReader
 {
     private readonly Input _input;
+    private readonly TiffPlace _place;
     private readonly TiffPage _page;
     private readonly TiffColors _colors;
     private readonly TiffPage? _mask;
@@ -16,7 +17,7 @@ internal sealed class TiffReader
 
     private TiffReader(Input input, TiffPlace place, TiffReader? firstPlane = null)
     {
-        (_input, _firstPlane) = (input, firstPlane);
+        (_input, _place, _firstPlane) = (input, place, firstPlane);
         _page = new TiffPage(input, place);
         _colors = firstPlane?._colors ?? new TiffColors(_page);
         _mask = place.Mask is null ? null : new TiffPage(input, new(place.Mask));
@@ -26,9 +27,7 @@ internal sealed class TiffReader
 
     private ColorModel Model { get; }
 
-    // A stack's description stands once, as it does where each plane has a directory.
-    private ImageMetadata Metadata =>
-        field ??= _firstPlane is null ? ReadMetadata() : _firstPlane.Metadata with { Description = null };
+    private ImageMetadata Metadata => field ??= _firstPlane?.Metadata ?? ReadMetadata();
 
     internal static ImageInfo Identify(Input input)
     {
@@ -108,7 +107,7 @@ internal sealed class TiffReader
             _input.Warn(_page.Directory.Offset, $"tag {(int)tag} is left out: its value lies outside the file");
         }
 
-        return TiffMetadata.Read(_input, _page, _colors).Upright(_orientation, new(_page.Width, _page.Height));
+        return TiffMetadata.Read(_input, _place, _colors).Upright(_orientation, new(_page.Width, _page.Height));
     }
 
     private void WarnOfConversion()

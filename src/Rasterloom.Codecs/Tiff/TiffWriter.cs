@@ -28,8 +28,8 @@ internal sealed class TiffWriter() : ImageWriter("TIFF")
         // The directories are written last, at the start, and their offsets count from the start of the stream.
         using MemoryStream? draft = stream is { CanSeek: true, CanRead: true, Length: 0 } ? null : new MemoryStream();
         Stream file = draft ?? stream;
-        (int count, int level) = (document.Frames.Count, options.CompressionLevel);
-        TiffPageWriter[] pages = [.. document.Frames.Select(frame => new TiffPageWriter(frame, count, level))];
+        TiffPageWriter[] pages =
+            [.. document.Frames.Select(frame => new TiffPageWriter(frame, options.CompressionLevel))];
         file.Write(TiffDirectoryWriter.Header);
         file.Position += pages.Sum(page => TiffDirectoryWriter.LengthOf(page.Fields()));
         foreach (TiffPageWriter page in pages)

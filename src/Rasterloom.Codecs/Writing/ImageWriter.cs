@@ -16,7 +16,7 @@ internal abstract class ImageWriter(string name, int maxSide = int.MaxValue)
             fitted = FitPixels(document.WithHolesFilled(), losses);
         if (document.Still is not null && !HoldsStill)
             losses.Warn($"{name} cannot hold both an animation and its still picture", ImageLoss.Frames);
-        fitted = FitMetadata(fitted, document, losses);
+        fitted = FitMetadata(fitted, losses);
         losses.Settle(options.OnWarning);
         return stream => Write(fitted, stream, options);
     }
@@ -55,16 +55,11 @@ internal abstract class ImageWriter(string name, int maxSide = int.MaxValue)
     private ImageDocument FitPixels(ImageDocument document, LossLedger losses) =>
         FitFrames(document, losses).Map(image => Fit(Indices.Covered(image, image.ColorModel.GetArgb), losses));
 
-    private ImageDocument FitMetadata(ImageDocument fitted, ImageDocument given, LossLedger losses)
+    private ImageDocument FitMetadata(ImageDocument fitted, LossLedger losses)
     {
         var fitter = new MetadataFitter(fitted, Hold);
-        ImageFrame[] frames = [.. fitted.Frames.Select(fitter.Fit)];
-        MetadataKinds dropped = fitter.Dropped | (given.Metadata.TellingKinds & ~fitted.Metadata.Kinds);
-        List<string> causes = [];
-        if (dropped != MetadataKinds.None)
-            causes.Add($"{name} cannot hold {dropped.InWords()}");
-        if (fitter.DroppedStaleStack)
-            causes.Add("the description is of a stack of another shape");
+        ImageFrame[] frames = fitter.Fit(HoldsPages);
+        List<string> causes = [.. fitter.Causes(name)];
         if (!HoldsPages && Array.Exists(frames, frame => frame.Metadata.AddsTo(frames[0].Metadata)))
             causes.Add($"the frames differ in their metadata, of which {name} holds only the first's");
         if (causes.Count > 0)

@@ -7,28 +7,58 @@ internal sealed class MetadataFitter(ImageDocument document, Func<ImageMetadata,
 {
     private const string DescriptionKey = "Description";
 
-    internal MetadataKinds Dropped { get; private set; }
+    private readonly List<MetadataBlock> _droppedBlocks = [];
+    private MetadataKinds _dropped;
+    private bool _droppedStaleStack;
 
-    internal bool DroppedStaleStack { get; private set; }
-
-    internal ImageFrame Fit(ImageFrame frame)
+    /// <summary>The frames with what is held of their metadata.</summary>
+    /// <param name="holdsPages">Whether every frame's metadata is written, or only the first's.</param>
+    internal ImageFrame[] Fit(bool holdsPages)
     {
-        ImageMetadata given = frame.Metadata;
-        if (given.Kinds == MetadataKinds.None)
-            return frame;
+        // A stack's description is written once.
+        string? stack = StackDescription.IsOne(document.Metadata.Description) ? document.Metadata.Description : null;
+        ImageMetadata Own(ImageMetadata page, int index) =>
+            index > 0 && stack is not null && page.Description == stack ? page with { Description = null } : page;
+        ImageFrame[] frames = [.. document.Frames.Select((frame, index) => Fit(frame, Own(frame.Metadata, index)))];
+        if (!holdsPages && frames is [{ Metadata.Blocks: var written }, _, ..])
+            _droppedBlocks.AddRange(frames.SelectMany(frame => frame.Metadata.Blocks).Except(written));
+        return frames;
+    }
 
-        Size size = document.CanvasSize ?? frame.Bounds.Size;
-        if (given.Description is { } text
-            && StackDescription.Contradicts(text, document.Frames.Count, size, frame.Image.Raster.NumBands))
+    /// <summary>What has been dropped and why, as parts of a sentence.</summary>
+    internal IEnumerable<string> Causes(string formatName)
+    {
+        ILookup<bool, MetadataBlock> blocks = _droppedBlocks.Where(b => !b.IsHint).ToLookup(block => block.IsStale);
+        if (_dropped != MetadataKinds.None)
+            yield return $"{formatName} cannot hold {_dropped.InWords()}";
+        if (blocks.Contains(false))
+            yield return $"{blocks[false].InWords()} cannot be carried over";
+        if (blocks.Contains(true))
+            yield return $"{blocks[true].InWords()} would not fit the changed pixels";
+        if (_droppedStaleStack)
+            yield return "the description is of a stack of another shape";
+    }
+
+    private ImageFrame Fit(ImageFrame frame, ImageMetadata given)
+    {
+        if (given.Kinds == MetadataKinds.None)
+            return frame.With(given);
+
+        (Size size, int pages) = (document.CanvasSize ?? frame.Bounds.Size, document.Frames.Count);
+        if (given.Description is { } text)
         {
-            (given, DroppedStaleStack) = (given.Without(MetadataKinds.Description), true);
+            bool isStale = StackDescription.Contradicts(text, pages, size, frame.Image.Raster.NumBands);
+            given = given with { Description = isStale ? null : ImageJDescription.For(pages, text) };
+            _droppedStaleStack |= isStale;
         }
 
-        ImageMetadata offered = Suits(given.IccProfile.Span, frame.Image.ColorModel)
-            ? given
-            : given.Without(MetadataKinds.IccProfile);
-        if (!given.Exif.IsEmpty)
-            offered = offered with { Exif = Exif.Describing(given.Exif, size, given.Resolution) };
+        ColorModel model = frame.Image.ColorModel;
+        ImageMetadata offered = Suits(given.IccProfile.Span, model) ? given : given.Without(MetadataKinds.IccProfile);
+        offered = offered with
+        {
+            Exif = given.Exif.IsEmpty ? default : Exif.Describing(given.Exif, size, given.Resolution),
+            Blocks = [.. given.Blocks.Where(block => block.Model?.Equals(model) != false)],
+        };
 
         ImageMetadata held = hold(offered);
         MetadataKinds dropped = given.TellingKinds & ~held.Kinds;
@@ -36,8 +66,11 @@ internal sealed class MetadataFitter(ImageDocument document, Func<ImageMetadata,
             dropped |= MetadataKinds.Text;
         if (dropped.HasFlag(MetadataKinds.Description) && WithDescriptionAsText(offered, held) is { } moved)
             (held, dropped) = (moved, dropped & ~MetadataKinds.Description);
+        if (!held.Exif.IsEmpty && Exif.HasThumbnail(given.Exif.Span) && !Exif.HasThumbnail(held.Exif.Span))
+            _droppedBlocks.Add(new(Exif.ThumbnailName));
 
-        Dropped |= dropped;
+        _dropped |= dropped;
+        _droppedBlocks.AddRange(given.Blocks.Except(held.Blocks));
         return frame.With(held);
     }
 

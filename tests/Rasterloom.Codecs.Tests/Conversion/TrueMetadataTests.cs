@@ -1,5 +1,5 @@
 using System.Drawing;
-using static Rasterloom.Codecs.Tests.Handmade;
+using static Rasterloom.Codecs.Tests.AnnotatedFiles;
 using static Rasterloom.Codecs.Tests.Pictures;
 
 namespace Rasterloom.Codecs.Tests;
@@ -7,16 +7,6 @@ namespace Rasterloom.Codecs.Tests;
 public class TrueMetadataTests
 {
     private static readonly byte[] Profile = HandmadeProfiles.All["Display P3"];
-
-    /// <summary>Orientation 6, a size of 6x4 in the camera's directory, and a thumbnail of four bytes.</summary>
-    private static readonly byte[] Camera =
-    [
-        .. "MM\0*"u8, .. Big(4, 8),
-        .. Big(2, 2), .. Entry(274, 3, 6 << 16), .. Entry(0x8769, 4, 38), .. Big(4, 68),
-        .. Big(2, 2), .. Entry(0xA002, 4, 6), .. Entry(0xA003, 3, 4 << 16), .. Big(4, 0),
-        .. Big(2, 2), .. Entry(513, 4, 98), .. Entry(514, 4, 4), .. Big(4, 0),
-        .. "FACE"u8,
-    ];
 
     private readonly List<string> _warnings = [];
 
@@ -157,8 +147,6 @@ public class TrueMetadataTests
             Assert.Equal(1, Exif.Orientation(upright.Span));
         }
     }
-
-    private static byte[] Entry(int tag, int type, int value) => [.. Big(2, tag, type), .. Big(4, 1, value)];
 
     private static ImageDocument Document(ImageMetadata metadata) => new(Noise(Rgb(8), 6, 4)) { Metadata = metadata };
 

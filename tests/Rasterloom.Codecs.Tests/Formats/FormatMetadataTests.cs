@@ -133,7 +133,6 @@ public class FormatMetadataTests
             (Chunk("tEXt", 65), "malformed"),
             (Chunk("iTXt", [.. "A\0\0\0de"u8]), "malformed"),
             (Chunk("pHYs", 1), "malformed"),
-            (Chunk("cICP", 9, 16, 0, 1), "cICP"),
             (Chunk("zTXt", [.. "A\0\0damaged"u8]), "damaged"),
             (Chunk("zTXt", [.. "A\0\0"u8, .. Zlib(new byte[100_000])]), "limit of 5000"),
             (Chunk("iCCP", [.. "A\0\0"u8, .. Zlib(new byte[100_000])]), "limit of 5000"),

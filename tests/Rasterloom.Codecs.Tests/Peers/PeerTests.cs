@@ -98,6 +98,28 @@ public sealed class PeerTests : IDisposable
         });
     }
 
+    [Theory]
+    [InlineData(false, 75)]
+    [InlineData(false, 95)]
+    [InlineData(true, 90)]
+    public void Chromium_shows_our_JPEGs_as_we_read_them(bool isGray, int quality)
+    {
+        var photo = ImageFile.LoadDocument(TiffAndJpegFiles.All["baseline.jpg"]);
+        var metadata = ImageFile.LoadDocument(AnnotatedFiles.All["captioned.jpg"]).Metadata;
+        using var file = new MemoryStream();
+        ImageFile.Save(
+            new ImageDocument(new ImageConversion { Gray = isGray }.Apply(photo).Image) { Metadata = metadata },
+            file, ImageFormat.Jpeg, new() { Quality = quality });
+        var theirs = Convert.FromBase64String(PlayInChromium([(ImageFormat.Jpeg, file.ToArray())])[0].Split(':')[1]);
+        var ours = ImageFile.Load(file.ToArray()).Rgba();
+
+        // It spreads the colour samples on its own, so at an edge only the lightness need agree.
+        static IEnumerable<double> Lumas(byte[] rgba) =>
+            rgba.Chunk(4).Select(p => .299 * p[0] + .587 * p[1] + .114 * p[2]);
+        Assert.Equal(ours.Length, theirs.Length);
+        Assert.InRange(Lumas(ours).Zip(Lumas(theirs), (a, b) => Math.Abs(a - b)).Max(), 0, 4);
+    }
+
     [Fact]
     public void Differences_take_at_most_a_tenth_more_than_those_of_gifsicle() => Assert.All(Movies.All, movie =>
     {

@@ -30,10 +30,10 @@ internal static class CodecTargets
     ];
 
     // Low enough for a mutated size to be refused instead of taking the fuzzer's time.
-    private static LoadOptions Limits => new() { MaxPixels = 1 << 16, MaxBytes = 1 << 20 };
+    public static LoadOptions Limits => new() { MaxPixels = 1 << 16, MaxBytes = 1 << 20 };
 
     private static IEnumerable<byte[]> Files(string extension) =>
-        SmallFiles.All.Concat(TiffAndJpegFiles.All)
+        SmallFiles.All.Concat(TiffAndJpegFiles.All).Concat(AnnotatedFiles.All)
             .Where(file => Path.GetExtension(file.Key) == extension).Select(file => file.Value);
 
     private static void Image(byte[] file)
@@ -75,7 +75,7 @@ internal static class CodecTargets
         first.SelectMany(Pictures.Argb).SequenceEqual(second.SelectMany(Pictures.Argb));
 
     // Mutations would otherwise all end at the checksum.
-    private static byte[] WithRightChecksums(byte[] file)
+    public static byte[] WithRightChecksums(byte[] file)
     {
         byte[] mended = [.. file];
         for (var at = 8; at + 12 <= file.Length && file[0] == 0x89;)

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 
 namespace Rasterloom.Codecs;
@@ -7,9 +8,15 @@ internal static class ImageJDescription
 {
     private static readonly string[] AxisNames = ["images=", "channels=", "slices=", "frames=", "hyperstack="];
 
+    internal static bool IsOne([NotNullWhen(true)] string? text) =>
+        text is not null && text.StartsWith("ImageJ=", StringComparison.Ordinal);
+
+    // It is asked for every page, so only as much is searched as ImageJ writes.
+    internal static bool HasUnit(string? text) =>
+        IsOne(text) && text.AsSpan(0, Math.Min(text.Length, 4096)).IndexOf("\nunit=") >= 0;
+
     /// <summary>How many planes it claims, or null if the text is no such description.</summary>
-    internal static int? Images(string? text) =>
-        text is not null && text.StartsWith("ImageJ=", StringComparison.Ordinal)
+    internal static int? Images(string? text) => IsOne(text)
         && Array.Find(text.Split('\n'), line => line.StartsWith(AxisNames[0], StringComparison.Ordinal)) is { } found
         && int.TryParse(found.AsSpan(AxisNames[0].Length), CultureInfo.InvariantCulture, out int images)
             ? images
