@@ -55,7 +55,7 @@ public sealed class AffineTransformOp : RasterOp
                 size => source.CreateCompatibleWritableRaster(new(Point.Truncate(box.Location), size)));
         }
 
-        WithBands(source.NumBands, source, destination);
+        Rendering.WithBands(source.NumBands, source, destination);
         Open(new Surface(source).DetachedFrom(destination), destination)
             .Into(new(destination), CopyArea.Whole(destination), MaxDegreeOfParallelism);
         return destination;

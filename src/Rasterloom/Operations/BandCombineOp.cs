@@ -50,7 +50,7 @@ public sealed class BandCombineOp : RasterOp
     {
         Pointwise.RequireSize(source, destination ?? source, mayBeLarger: true);
         return Open(new(source), source.NumBands)
-            .Into(new Surface(WithBands(_matrix.Length, source, destination)), Options);
+            .Into(new Surface(Rendering.WithBands(_matrix.Length, source, destination)), Options);
     }
 
     private protected override RasterImage FilterImage(RasterImage source, RasterImage? destination)

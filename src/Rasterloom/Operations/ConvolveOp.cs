@@ -46,7 +46,7 @@ public sealed class ConvolveOp : RasterOp
 
     private protected override WritableRaster FilterRaster(Raster source, WritableRaster? destination)
     {
-        destination = WithBands(source.NumBands, source, destination);
+        destination = Rendering.WithBands(source.NumBands, source, destination);
         new Convolution(new Surface(source).DetachedFrom(destination), _kernel, _edge)
             .Into(new(destination), Centred(source, destination), MaxDegreeOfParallelism);
         return destination;

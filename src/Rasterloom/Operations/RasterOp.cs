@@ -60,15 +60,6 @@ public abstract class RasterOp
 
     private protected abstract RasterImage FilterImage(RasterImage source, RasterImage? destination);
 
-    /// <summary>The destination if it has so many bands, or a new one like the source.</summary>
-    private protected static WritableRaster WithBands(int bands, Raster source, WritableRaster? destination) =>
-        (destination ?? source).NumBands == bands
-            ? destination ?? source.CreateCompatibleWritableRaster()
-            : throw new ArgumentException(
-                Invariant($"The result has {bands} bands, but the destination has {(destination ?? source).NumBands}")
-                    + (destination is null ? ", as it is made like the source." : "."),
-                nameof(destination));
-
     private protected static void RequireFinite(ReadOnlySpan<float> numbers, string what, string paramName)
     {
         for (int i = 0; i < numbers.Length; i++)

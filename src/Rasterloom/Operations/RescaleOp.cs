@@ -28,17 +28,11 @@ public sealed class RescaleOp : RasterOp
         (_factors, _offsets) = (scaleFactors[..count].ToArray(), offsets[..count].ToArray());
     }
 
-    private protected override WritableRaster FilterRaster(Raster source, WritableRaster? destination)
-    {
-        Pointwise.RequireSize(source, destination ?? source);
-        return Open(new(source)).Into(new Surface(WithBands(source.NumBands, source, destination)), Options);
-    }
+    private protected override WritableRaster FilterRaster(Raster source, WritableRaster? destination) =>
+        Pointwise.Filter(source, destination, Open, Options);
 
-    private protected override RasterImage FilterImage(RasterImage source, RasterImage? destination)
-    {
-        Pointwise.RequireSize(source.Raster, (destination ?? source).Raster);
-        return Open(Pointwise.WithoutPalette(source)).Into(destination ?? source.Blank(), Options);
-    }
+    private protected override RasterImage FilterImage(RasterImage source, RasterImage? destination) =>
+        Pointwise.Filter(source, destination, Open, Options);
 
     private Pointwise Open(Surface surface)
     {

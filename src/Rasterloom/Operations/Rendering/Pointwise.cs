@@ -11,6 +11,22 @@ internal sealed class Pointwise(Surface source, Func<Surface, Surface, Action<Co
 
     private CopyArea Whole => CopyArea.Whole(Source.Raster);
 
+    /// <summary>Runs an operation whose result has the source's size and bands.</summary>
+    internal static WritableRaster Filter(
+        Raster source, WritableRaster? destination, Func<Surface, Pointwise> over, ConvertOptions options)
+    {
+        RequireSize(source, destination ?? source);
+        return over(new(source)).Into(new Surface(WithBands(source.NumBands, source, destination)), options);
+    }
+
+    /// <summary>The same for an image, which must have no palette.</summary>
+    internal static RasterImage Filter(
+        RasterImage source, RasterImage? destination, Func<Surface, Pointwise> over, ConvertOptions options)
+    {
+        RequireSize(source.Raster, (destination ?? source).Raster);
+        return over(WithoutPalette(source)).Into(destination ?? source.Blank(), options);
+    }
+
     /// <summary>For each band, which of an operation's <paramref name="count"/> rules it takes, or -1.</summary>
     /// <remarks>One rule, or one for each colour, leaves an image's alpha and extra bands alone.</remarks>
     internal static int[] Assign(int count, string rules, Surface source)

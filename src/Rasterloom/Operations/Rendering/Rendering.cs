@@ -17,6 +17,15 @@ internal abstract class Rendering(Surface source)
     /// <summary>Whether a result pixel does not depend on where it is, so that rows can be run together.</summary>
     protected virtual bool IsPointwise => false;
 
+    /// <summary>The destination if it has so many bands, or a new one like the source.</summary>
+    internal static WritableRaster WithBands(int bands, Raster source, WritableRaster? destination) =>
+        (destination ?? source).NumBands == bands
+            ? destination ?? source.CreateCompatibleWritableRaster()
+            : throw new ArgumentException(
+                Invariant($"The result has {bands} bands, but the destination has {(destination ?? source).NumBands}")
+                    + (destination is null ? ", as it is made like the source." : "."),
+                nameof(destination));
+
     /// <summary>The part of an area that lies in a rectangle of the result, or null if none does.</summary>
     internal static CopyArea? Within(CopyArea area, Rectangle bounds) =>
         CopyArea.Clip(bounds, 0, 0, new(area.From, area.Size)) is { } part
