@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Rasterloom;
@@ -78,7 +79,7 @@ public abstract class DataBuffer
     public static DataBuffer<T> Reinterpret<TFrom, T>(Memory<TFrom> data)
         where TFrom : unmanaged
         where T : unmanaged =>
-        new(new ReinterpretedMemory<TFrom, T>(data).Memory);
+        new(Cast<TFrom, T>(data));
 
     /// <summary>Views memory that must not change as one bank, without copying. See <see cref="IsReadOnly"/>.</summary>
     public static DataBuffer<T> WrapReadOnly<T>(ReadOnlyMemory<T> data) where T : unmanaged =>
@@ -88,7 +89,7 @@ public abstract class DataBuffer
     public static DataBuffer<T> WrapReadOnly<TFrom, T>(ReadOnlyMemory<TFrom> data)
         where TFrom : unmanaged
         where T : unmanaged =>
-        WrapReadOnly<T>(new ReinterpretedMemory<TFrom, T>(MemoryMarshal.AsMemory(data)).Memory);
+        WrapReadOnly<T>(Cast<TFrom, T>(MemoryMarshal.AsMemory(data)));
 
     /// <summary>The size of one element, in bits.</summary>
     public static int GetDataTypeSize(DataType type) => type switch
@@ -187,6 +188,18 @@ public abstract class DataBuffer
     }
 
     private protected abstract MemoryExtent Extent(int bank);
+
+    private static Memory<T> Cast<TFrom, T>(Memory<TFrom> data)
+        where TFrom : unmanaged
+        where T : unmanaged
+    {
+        long count = (long)data.Length * Unsafe.SizeOf<TFrom>() / Unsafe.SizeOf<T>();
+        return count <= int.MaxValue
+            ? new ReinterpretedMemory<TFrom, T>(data).Memory
+            : throw new ArgumentException(
+                Invariant($"The memory makes {count} elements, but a bank holds at most {int.MaxValue}."),
+                nameof(data));
+    }
 
     private sealed class Allocation(int size, int numBanks) : ITypedWork<DataBuffer>
     {

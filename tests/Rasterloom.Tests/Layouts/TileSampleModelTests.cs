@@ -21,6 +21,25 @@ public sealed class TileSampleModelTests : KernelTest
         Assert.Equal(row.PadRight(64, '0'), string.Concat(pixels.Select(pixel => $"{pixel:X}")));
     }
 
+    [Fact]
+    public void A_sample_is_not_written_to_read_only_memory()
+    {
+        var (model, rom) = (new TileSampleModel(TileFormat.Gameboy, 8, 8), new byte[16]);
+
+        Assert.Throws<InvalidOperationException>(() => model.SetSample(0, 0, 0, 3, DataBuffer.WrapReadOnly<byte>(rom)));
+        Assert.Equal(new byte[16], rom);
+    }
+
+    [Fact]
+    public void A_buffer_whose_offset_cuts_a_tile_short_is_refused()
+    {
+        var model = new TileSampleModel(TileFormat.Gameboy, 8, 8);
+        var cut = new DataBuffer<byte>(new byte[16], size: 16, offset: 1);
+
+        Assert.Throws<ArgumentException>("data", () => model.GetSample(0, 7, 0, cut));
+        Assert.Throws<ArgumentException>("data", () => model.SetSample(0, 7, 0, 1, cut));
+    }
+
     [Theory, MemberData(nameof(Formats))]
     public void Every_run_of_pixels_is_read_and_written_in_its_documented_bits_alone(TileFormat format) =>
         AtEveryLength(

@@ -26,6 +26,7 @@ public class RefusalTests
             () => Raster.CreateRaster(new BandedSampleModel(DataType.Int, 1, 1, 1), Twelve),
         ["2x1 at (2147483646, 0) ends past"] = () => Raster.CreateBandedRaster(DataType.Byte, 2, 1, 1, new(Max - 1, 0)),
         ["4 elements, which do not hold 2 from offset 2147483647"] = () => new DataBuffer<int>(new int[4], 2, Max),
+        ["makes 8589934588 elements"] = () => DataBuffer.Reinterpret<int, byte>(DataBuffer.Wrap<int>(8, Max).GetData()),
         ["1 to 16 bits, not 17"] = () => new IndexColorModel(17, [0]),
         ["0x1F0 reaches past 8 bits"] = () => new DirectColorModel(8, 0x1F0, 0xC, 0x3),
         ["Rgb [8, 8, 8] cannot read BandedSampleModel 1x1"] =

@@ -54,6 +54,7 @@ public sealed class TileSampleModel : SampleModel
     public override int GetSample(int x, int y, int b, DataBuffer data)
     {
         RequireSample(x, y, b, data);
+        RequireTiles(data);
         return _coding.Get(Line(data, y), x);
     }
 
@@ -61,6 +62,8 @@ public sealed class TileSampleModel : SampleModel
     public override void SetSample(int x, int y, int b, int s, DataBuffer data)
     {
         RequireSample(x, y, b, data);
+        RequireTiles(data);
+        data.RequireWritable();
         _coding.Set(Line(data, y), x, s);
     }
 
@@ -94,13 +97,23 @@ public sealed class TileSampleModel : SampleModel
 
     internal override Rows<T> OpenElements<T>(DataBuffer data, Point origin) => OpenSamples<T>(data, origin, 0, 1);
 
-    /// <summary>The bytes from where a row begins in its first tile.</summary>
-    private Span<byte> Line(DataBuffer data, int y)
+    /// <summary>Checks a buffer that no raster has checked, quickly where it plainly fits.</summary>
+    private void RequireTiles(DataBuffer data)
     {
-        if (data is not DataBuffer<byte> bytes || bytes.Size < _bankSize)
-            RequireFits(data);
-        return ((DataBuffer<byte>)data).Bank().Span[(y / Side * _bandSize + y % Side * _coding.LineStep)..];
+        try
+        {
+            if (data.DataType != DataType.Byte || Math.Min(data.Size, data.Capacity(0)) < _bankSize)
+                RequireFits(data);
+        }
+        catch (ArgumentException refusal)
+        {
+            throw refusal.Renamed(nameof(data));
+        }
     }
+
+    /// <summary>The bytes from where a row begins in its first tile.</summary>
+    private Span<byte> Line(DataBuffer data, int y) =>
+        ((DataBuffer<byte>)data).Bank().Span[(y / Side * _bandSize + y % Side * _coding.LineStep)..];
 
     private sealed class TileRows(TileSampleModel model, DataBuffer data, Point origin) : Rows<byte>(1)
     {
