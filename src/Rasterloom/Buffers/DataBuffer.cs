@@ -55,7 +55,7 @@ public abstract class DataBuffer
 
     /// <summary>Allocates banks of <paramref name="size"/> zeros each.</summary>
     /// <exception cref="ArgumentOutOfRangeException">
-    /// The size is outside 0 to <see cref="Array.MaxLength"/>, or there is no bank.
+    /// There is no such type, the size is outside 0 to <see cref="Array.MaxLength"/>, or there is no bank.
     /// </exception>
     public static DataBuffer Create(DataType type, int size, int numBanks = 1)
     {
@@ -65,6 +65,8 @@ public abstract class DataBuffer
 
     /// <summary>Views native or pinned memory as <paramref name="size"/> elements, without copying.</summary>
     /// <remarks>The caller keeps the memory alive and in place for as long as the buffer is used.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The address is 0, or the size is negative.</exception>
+    /// <inheritdoc cref="WrapReadOnly{T}(ReadOnlyMemory{T})" path="/exception"/>
     public static DataBuffer<T> Wrap<T>(nint address, int size) where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfZero(address);
@@ -76,22 +78,29 @@ public abstract class DataBuffer
     /// <remarks>
     /// Use it for 565 pixels in a byte array, or ARGB in a <c>uint</c> array. Odd bytes at the end are left out.
     /// </remarks>
+    /// <exception cref="ArgumentException">There would be over 2^31 - 1 elements.</exception>
+    /// <inheritdoc cref="WrapReadOnly{T}(ReadOnlyMemory{T})" path="/exception"/>
     public static DataBuffer<T> Reinterpret<TFrom, T>(Memory<TFrom> data)
         where TFrom : unmanaged
         where T : unmanaged =>
         new(Cast<TFrom, T>(data));
 
     /// <summary>Views memory that must not change as one bank, without copying. See <see cref="IsReadOnly"/>.</summary>
+    /// <exception cref="NotSupportedException">
+    /// <typeparamref name="T"/> is no element type of <see cref="DataBuffer{T}"/>.
+    /// </exception>
     public static DataBuffer<T> WrapReadOnly<T>(ReadOnlyMemory<T> data) where T : unmanaged =>
         new(MemoryMarshal.AsMemory(data)) { IsReadOnly = true };
 
     /// <summary>The same, as elements of another type by the rules of <see cref="Reinterpret"/>.</summary>
+    /// <inheritdoc cref="Reinterpret" path="/exception"/>
     public static DataBuffer<T> WrapReadOnly<TFrom, T>(ReadOnlyMemory<TFrom> data)
         where TFrom : unmanaged
         where T : unmanaged =>
         WrapReadOnly<T>(Cast<TFrom, T>(MemoryMarshal.AsMemory(data)));
 
     /// <summary>The size of one element, in bits.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such type.</exception>
     public static int GetDataTypeSize(DataType type) => type switch
     {
         DataType.Byte => 8,

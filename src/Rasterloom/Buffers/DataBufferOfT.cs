@@ -2,15 +2,17 @@ namespace Rasterloom;
 
 /// <summary>Banks of <typeparamref name="T"/>. Memory that is passed in is shared, never copied.</summary>
 /// <typeparam name="T">
-/// <c>byte</c>, <c>ushort</c>, <c>short</c>, <c>int</c>, <c>float</c> or <c>double</c>. For memory of any other type,
-/// see <see cref="DataBuffer.Reinterpret"/>.
+/// <c>byte</c>, <c>ushort</c>, <c>short</c>, <c>int</c>, <c>float</c> or <c>double</c>. For any other type the
+/// constructors throw a <see cref="NotSupportedException"/>: see <see cref="DataBuffer.Reinterpret"/>.
 /// </typeparam>
 public sealed class DataBuffer<T> : DataBuffer where T : unmanaged
 {
     private readonly Memory<T>[] _banks;
 
     /// <summary>Allocates banks of <paramref name="size"/> zeros each.</summary>
-    /// <inheritdoc cref="DataBuffer.Create" path="/exception"/>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The size is outside 0 to <see cref="Array.MaxLength"/>, or there is no bank.
+    /// </exception>
     public DataBuffer(int size, int numBanks = 1)
         : this(Allocate(size, numBanks), size)
     {
@@ -24,7 +26,9 @@ public sealed class DataBuffer<T> : DataBuffer where T : unmanaged
 
     /// <summary>Wraps memory from <paramref name="offset"/> on as one bank.</summary>
     /// <param name="data">The memory.</param>
-    /// <param name="size">From 0 to the memory's length. As in Java, the offset need not be taken off.</param>
+    /// <param name="size">
+    /// In elements, from 0 to the memory's length. As in Java, the offset need not be taken off.
+    /// </param>
     /// <param name="offset">Where element 0 lies: from 0 to the memory's length.</param>
     /// <exception cref="ArgumentException">The size or the offset is outside its range.</exception>
     public DataBuffer(Memory<T> data, int size, int offset = 0)
@@ -39,7 +43,7 @@ public sealed class DataBuffer<T> : DataBuffer where T : unmanaged
     {
     }
 
-    /// <summary>Wraps each bank from its offset on; no offsets means all 0.</summary>
+    /// <summary>Wraps each bank from its offset on; no offsets means all 0. Size and offsets count elements.</summary>
     /// <exception cref="ArgumentException">
     /// There is no bank, the offsets are not one for each, or the size or an offset is outside 0 to a bank's length.
     /// </exception>

@@ -15,27 +15,35 @@ public abstract partial class ColorModel
     public uint GetArgb<T>(ReadOnlySpan<T> elements) where T : unmanaged => ColorOf(Load(elements));
 
     /// <summary>The red of <see cref="GetArgb(int)"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
     public int GetRed(int pixel) => Argb.Red(GetArgb(pixel));
 
     /// <summary>The green of <see cref="GetArgb(int)"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
     public int GetGreen(int pixel) => Argb.Green(GetArgb(pixel));
 
     /// <summary>The blue of <see cref="GetArgb(int)"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
     public int GetBlue(int pixel) => Argb.Blue(GetArgb(pixel));
 
     /// <summary>The alpha of <see cref="GetArgb(int)"/>, 0 to 255.</summary>
+    /// <exception cref="InvalidOperationException">There is alpha, and a pixel is not one integer.</exception>
     public int GetAlpha(int pixel) => HasAlpha || this is IndexColorModel ? Argb.Alpha(GetArgb(pixel)) : 255;
 
     /// <summary>The red of <see cref="GetArgb{T}"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb{T}" path="/exception"/>
     public int GetRed<T>(ReadOnlySpan<T> elements) where T : unmanaged => Argb.Red(GetArgb(elements));
 
     /// <summary>The green of <see cref="GetArgb{T}"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb{T}" path="/exception"/>
     public int GetGreen<T>(ReadOnlySpan<T> elements) where T : unmanaged => Argb.Green(GetArgb(elements));
 
     /// <summary>The blue of <see cref="GetArgb{T}"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb{T}" path="/exception"/>
     public int GetBlue<T>(ReadOnlySpan<T> elements) where T : unmanaged => Argb.Blue(GetArgb(elements));
 
     /// <summary>The alpha of <see cref="GetArgb{T}"/>, 0 to 255.</summary>
+    /// <inheritdoc cref="GetArgb{T}" path="/exception"/>
     public int GetAlpha<T>(ReadOnlySpan<T> elements) where T : unmanaged => Argb.Alpha(GetArgb(elements));
 
     /// <summary>Gives the pixel nearest to a colour, as data elements of the transfer type.</summary>
@@ -44,11 +52,13 @@ public abstract partial class ColorModel
 
     /// <summary>Gives the pixel with these components, as data elements of the transfer type.</summary>
     /// <exception cref="ArgumentException">A span is too short, or the elements are of another type.</exception>
+    /// <exception cref="InvalidOperationException">The components are floating-point.</exception>
     public void GetDataElements<T>(ReadOnlySpan<int> components, Span<T> elements) where T : unmanaged =>
         Store(Joined(LoadComponents(components)), elements);
 
     /// <summary>The same for components of <c>uint</c> or <c>long</c>, of which the low 32 bits count.</summary>
     /// <exception cref="ArgumentException">A span is too short, or the elements are of another type.</exception>
+    /// <exception cref="InvalidOperationException">The components are floating-point.</exception>
     public void GetDataElements<T>(ReadOnlySpan<long> components, Span<T> elements) where T : unmanaged =>
         Store(Joined(LoadComponents(components)), elements);
 
@@ -59,27 +69,33 @@ public abstract partial class ColorModel
 
     /// <summary>The pixel with these components, as one integer.</summary>
     /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
+    /// <exception cref="ArgumentException">The span is shorter than <see cref="NumComponents"/>.</exception>
     public int GetDataElement(ReadOnlySpan<int> components) => AsInteger(Joined(LoadComponents(components)));
 
     /// <summary>The same for components of <c>uint</c> or <c>long</c>, of which the low 32 bits count.</summary>
     /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
+    /// <exception cref="ArgumentException">The span is shorter than <see cref="NumComponents"/>.</exception>
     public int GetDataElement(ReadOnlySpan<long> components) => AsInteger(Joined(LoadComponents(components)));
 
     /// <summary>The pixel nearest to normalised components, as one integer.</summary>
     /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
+    /// <exception cref="ArgumentException">The span is shorter than <see cref="NumComponents"/>.</exception>
     public int GetDataElement(ReadOnlySpan<float> normalized) => AsInteger(Joined(Denormalized(normalized)));
 
     /// <summary>Gives the components of a pixel that is one integer, as stored.</summary>
     /// <inheritdoc cref="GetArgb(int)" path="/exception"/>
+    /// <exception cref="ArgumentException">The span is shorter than <see cref="NumComponents"/>.</exception>
     public void GetComponents(int pixel, Span<int> components) => StoreComponents(Separated(Load(pixel)), components);
 
     /// <summary>Gives the components of a pixel as stored: unscaled, and premultiplied if it is.</summary>
     /// <exception cref="InvalidOperationException">The components are floating-point.</exception>
+    /// <exception cref="ArgumentException">A span is too short, or the elements are of another type.</exception>
     public void GetComponents<T>(ReadOnlySpan<T> elements, Span<int> components) where T : unmanaged =>
         StoreComponents(Separated(Load(elements)), components);
 
     /// <summary>Scales stored components to 0..1, not premultiplied.</summary>
     /// <exception cref="InvalidOperationException">The components are floating-point.</exception>
+    /// <exception cref="ArgumentException">A span is shorter than <see cref="NumComponents"/>.</exception>
     public void GetNormalizedComponents(ReadOnlySpan<int> components, Span<float> normalized) =>
         Normalize(LoadComponents(components), normalized);
 
@@ -88,8 +104,11 @@ public abstract partial class ColorModel
     public void GetNormalizedPixel<T>(ReadOnlySpan<T> elements, Span<float> normalized) where T : unmanaged =>
         Normalize(Separated(Load(elements)), normalized);
 
-    /// <summary>Scales components from 0..1, not premultiplied, to the stored form.</summary>
+    /// <summary>
+    /// Scales components from 0..1, not premultiplied, to the stored form, and holds them to its range.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The components are floating-point.</exception>
+    /// <exception cref="ArgumentException">A span is shorter than <see cref="NumComponents"/>.</exception>
     public void GetUnnormalizedComponents(ReadOnlySpan<float> normalized, Span<int> components) =>
         StoreComponents(Denormalized(normalized), components);
 

@@ -4,8 +4,9 @@ namespace Rasterloom;
 
 /// <summary>Says which colour a pixel's samples stand for, and how a colour is stored.</summary>
 /// <remarks>
-/// Colours are 0xAARRGGBB, not premultiplied. Every change of depth rounds to the nearest level. Colour models are
-/// immutable, safe across threads, and equal when they give every pixel the same meaning.
+/// Colours are 0xAARRGGBB, not premultiplied. Components come in the order red, green, blue (or grey alone), and then
+/// alpha. Every change of depth rounds to the nearest level. Colour models are immutable, safe across threads, and
+/// equal when they give every pixel the same meaning.
 /// </remarks>
 [DebuggerDisplay("{ToString(),nq}")]
 public abstract partial class ColorModel
@@ -108,6 +109,7 @@ public abstract partial class ColorModel
     /// Premultiplies a raster in place, or takes that off, and returns the model that then describes it.
     /// </summary>
     /// <remarks>A palette, a model without alpha and a raster already in that state are left as they are.</remarks>
+    /// <inheritdoc cref="GetAlphaRaster" path="/exception"/>
     public ColorModel CoerceData(WritableRaster raster, bool isAlphaPremultiplied)
     {
         RequireCompatible(raster);

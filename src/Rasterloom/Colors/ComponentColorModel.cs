@@ -13,7 +13,10 @@ public sealed class ComponentColorModel : ColorModel
     /// <param name="hasAlpha">Whether an alpha band follows the colour.</param>
     /// <param name="isAlphaPremultiplied">Whether the colour is stored multiplied by alpha.</param>
     /// <param name="bitsPerComponent">The bits used of each Byte, UShort or Int sample, as in 12; 0 for all.</param>
-    /// <param name="extraBands">Further bands that carry no colour, such as infrared or depth.</param>
+    /// <param name="extraBands">Further bands that carry no colour, such as infrared or depth: 0 to 65535.</param>
+    /// <exception cref="ArgumentException">
+    /// A number is outside its range, or there is no such space or type.
+    /// </exception>
     public ComponentColorModel(
         ColorSpace colorSpace,
         DataType transferType,
@@ -32,6 +35,7 @@ public sealed class ComponentColorModel : ColorModel
     }
 
     /// <summary>Makes a model whose components use the whole of their type.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such space, transparency or type.</exception>
     public ComponentColorModel(
         ColorSpace colorSpace,
         bool hasAlpha,
@@ -43,7 +47,12 @@ public sealed class ComponentColorModel : ColorModel
     }
 
     /// <summary>Makes a model with a depth for each component. Short, Float and Double ignore the depths.</summary>
-    /// <remarks>Without alpha, the model is opaque and not premultiplied, whatever the other arguments say.</remarks>
+    /// <remarks>
+    /// The depths are in component order; none means the whole type. Without alpha, the model is opaque and not
+    /// premultiplied, whatever the other arguments say.
+    /// </remarks>
+    /// <exception cref="ArgumentException">The depths are too few, or one is outside 1 to the type's bits.</exception>
+    /// <inheritdoc cref="ComponentColorModel(ColorSpace, bool, bool, Transparency, DataType)" path="/exception"/>
     public ComponentColorModel(
         ColorSpace colorSpace,
         ReadOnlySpan<int> bits,
@@ -80,7 +89,10 @@ public sealed class ComponentColorModel : ColorModel
     /// <param name="colorSpace">Grey or RGB.</param>
     /// <param name="hasAlpha">Whether an alpha band follows the colour.</param>
     /// <param name="isAlphaPremultiplied">Whether the colour is stored multiplied by alpha.</param>
-    /// <param name="extraBands">Further bands that carry no colour.</param>
+    /// <param name="extraBands">Further bands that carry no colour: 0 to 65535.</param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A number is outside its range, or there is no such space.
+    /// </exception>
     public static ComponentColorModel CreateSigned(
         int bitsPerComponent,
         ColorSpace colorSpace,
@@ -110,6 +122,7 @@ public sealed class ComponentColorModel : ColorModel
     }
 
     /// <summary>One element for each sample, interleaved in band order.</summary>
+    /// <inheritdoc path="/exception"/>
     public override SampleModel CreateCompatibleSampleModel(int w, int h)
     {
         var dense = PixelInterleavedSampleModel.Dense(TransferType, w, h, NumComponents + NumExtraBands);

@@ -10,6 +10,7 @@ public sealed class DirectColorModel : ColorModel
     /// Takes the narrowest transfer type for <paramref name="bits"/>. An alpha mask of 0 means opaque.
     /// </summary>
     /// <exception cref="ArgumentException">A mask is not one run of bits, or reaches past the pixel.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 32.</exception>
     public DirectColorModel(int bits, uint redMask, uint greenMask, uint blueMask, uint alphaMask = 0)
         : this(bits, redMask, greenMask, blueMask, alphaMask, isAlphaPremultiplied: false, DataTypes.SmallestFor(bits))
     {
@@ -19,7 +20,10 @@ public sealed class DirectColorModel : ColorModel
     /// <remarks>
     /// An alpha mask of 0 means opaque. The transfer type is Byte, UShort or Int, and holds that many bits.
     /// </remarks>
-    /// <exception cref="ArgumentException">A mask is not one run of bits, or reaches past the pixel.</exception>
+    /// <exception cref="ArgumentException">
+    /// A mask is not one run of bits or reaches past the pixel, or the type is another.
+    /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">The bits are not from 1 to the type's.</exception>
     public DirectColorModel(
         int bits,
         uint redMask,
@@ -64,7 +68,7 @@ public sealed class DirectColorModel : ColorModel
 
     internal ReadOnlySpan<BitField> BitFields => _fields;
 
-    /// <summary>The bits of one component.</summary>
+    /// <summary>The mask of one component, numbered as in <see cref="Masks"/>.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such component.</exception>
     public uint GetMask(int component)
     {

@@ -12,6 +12,10 @@ public sealed partial class IndexColorModel
     /// <param name="validPixels">
     /// A set bit for each entry that exists; null for all. No colour is mapped to a hole.
     /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The bits or the number of entries is outside its range.
+    /// </exception>
+    /// <exception cref="ArgumentException">No entry is valid.</exception>
     public IndexColorModel(int bits, ReadOnlySpan<uint> argb, int transparentPixel = -1, BigInteger? validPixels = null)
         : this(
             bits,
@@ -21,6 +25,7 @@ public sealed partial class IndexColorModel
     }
 
     /// <summary>Makes a palette of the first <paramref name="size"/> reds, greens and blues.</summary>
+    /// <remarks>The entry <paramref name="transparentPixel"/>, if there is one, gets alpha 0.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16.</exception>
     /// <exception cref="ArgumentException">The size is not 1 to 65536, or the colours are too few for it.</exception>
     public IndexColorModel(
@@ -30,6 +35,7 @@ public sealed partial class IndexColorModel
     }
 
     /// <summary>Makes a palette of the first <paramref name="size"/> reds, greens, blues and alphas.</summary>
+    /// <remarks>No alphas at all means opaque.</remarks>
     /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16.</exception>
     /// <exception cref="ArgumentException">The size is not 1 to 65536, or the colours are too few for it.</exception>
     public IndexColorModel(
@@ -41,7 +47,8 @@ public sealed partial class IndexColorModel
     /// <summary>
     /// Makes a palette of <paramref name="size"/> R, G, B or R, G, B, A groups, from byte <paramref name="start"/> on.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16.</exception>
+    /// <remarks>The entry <paramref name="transparentPixel"/>, if there is one, gets alpha 0.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16, or the start is negative.</exception>
     /// <exception cref="ArgumentException">The size is not 1 to 65536, or the colours are too few for it.</exception>
     public IndexColorModel(
         int bits, int size, ReadOnlySpan<byte> components, int start, bool hasAlpha, int transparentPixel = -1)
@@ -53,10 +60,14 @@ public sealed partial class IndexColorModel
     }
 
     /// <summary>
-    /// Makes a palette of <paramref name="size"/> packed colours, whose top byte counts only if they have alpha.
+    /// Makes a palette of <paramref name="size"/> 0xAARRGGBB colours, from colour <paramref name="start"/> on. Their
+    /// top byte counts only if they have alpha.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16.</exception>
-    /// <exception cref="ArgumentException">The size is not 1 to 65536, or the colours are too few for it.</exception>
+    /// <remarks>The entry <paramref name="transparentPixel"/>, if there is one, gets alpha 0.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16, or the start is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The size is not 1 to 65536, the colours are too few for it, or the type is neither Byte nor UShort.
+    /// </exception>
     public IndexColorModel(
         int bits,
         int size,
@@ -73,10 +84,14 @@ public sealed partial class IndexColorModel
     }
 
     /// <summary>
-    /// Makes a palette of <paramref name="size"/> 0xAARRGGBB colours, with a hole for each clear bit.
+    /// Makes a palette of <paramref name="size"/> 0xAARRGGBB colours, from colour <paramref name="start"/> on. Entry
+    /// <c>i</c> is a hole if bit <c>i</c> of <paramref name="validPixels"/> is clear; null means no holes.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16.</exception>
-    /// <exception cref="ArgumentException">The size is not 1 to 65536, or the colours are too few for it.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The bits are not 1 to 16, or the start is negative.</exception>
+    /// <exception cref="ArgumentException">
+    /// The size is not 1 to 65536, the colours are too few for it, the type is neither Byte nor UShort, or no entry is
+    /// valid.
+    /// </exception>
     public IndexColorModel(
         int bits, int size, ReadOnlySpan<uint> colors, int start, DataType transferType, BigInteger? validPixels)
         : this(

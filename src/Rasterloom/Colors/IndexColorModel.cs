@@ -71,7 +71,7 @@ public sealed partial class IndexColorModel : ColorModel
     /// <summary>Whether an index lies inside the table and is no hole.</summary>
     public bool IsValid(int pixel) => _entries.IsValid(pixel);
 
-    /// <summary>The colour of an index.</summary>
+    /// <summary>The colour of an index: 0 for a hole, or past the table.</summary>
     public override uint GetArgb(int pixel)
     {
         uint[] colors = _entries.Colors;
@@ -121,6 +121,7 @@ public sealed partial class IndexColorModel : ColorModel
     }
 
     /// <summary>Several pixels in a byte for 1, 2 and 4 bits, and else one in an element.</summary>
+    /// <inheritdoc path="/exception"/>
     public override SampleModel CreateCompatibleSampleModel(int w, int h) =>
         PixelSize is 1 or 2 or 4 && TransferType == DataType.Byte
             ? new MultiPixelPackedSampleModel(TransferType, w, h, PixelSize)

@@ -8,6 +8,7 @@ public sealed partial class IndexColorModel
     /// <param name="forceArgb">
     /// True for <see cref="ColorModel.Argb32"/>; false for as many alpha bits as the table needs: 0, 1 or 8.
     /// </param>
+    /// <exception cref="ArgumentException">This model cannot read the raster.</exception>
     public RasterImage ConvertToIntDiscrete(Raster raster, bool forceArgb)
     {
         RequireCompatible(raster);

@@ -70,6 +70,7 @@ public sealed partial class RasterImage
 
     /// <summary>Copies the samples to the same coordinates of a raster, and returns it. It clips.</summary>
     /// <param name="destination">A raster with as many bands, or null for <see cref="GetData()"/>.</param>
+    /// <exception cref="ArgumentException">The destination has another number of bands.</exception>
     public WritableRaster CopyData(WritableRaster? destination)
     {
         if (destination is { NumBands: var bands } && bands != Raster.NumBands)

@@ -81,7 +81,9 @@ public sealed partial class RasterImage
     /// are kept. Else each pixel becomes the destination's nearest colour, with the source's full precision where the
     /// destination has over 8 bits a component. A destination without alpha drops it; <c>Draw</c> blends.
     /// </remarks>
-    /// <exception cref="ArgumentException">The sizes differ.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sizes differ, or the destination's palette lacks the entry <see cref="ConvertOptions.TransparentIndex"/>.
+    /// </exception>
     public void CopyTo(RasterImage destination, ConvertOptions? options = null)
     {
         RequireSameSize(destination);
@@ -89,6 +91,10 @@ public sealed partial class RasterImage
     }
 
     /// <summary>Copies this image into a new one with another model, by the rules of <see cref="CopyTo"/>.</summary>
+    /// <exception cref="ArgumentException">
+    /// The result is too large for a buffer, or its palette lacks the entry
+    /// <see cref="ConvertOptions.TransparentIndex"/>.
+    /// </exception>
     public RasterImage ConvertTo(ColorModel model, ConvertOptions? options = null)
     {
         var converted = new RasterImage(model, Width, Height);
@@ -105,6 +111,7 @@ public sealed partial class RasterImage
     /// <summary>Writes <c>map[i]</c> for each index <c>i</c> into an image of the same size, of any depth.</summary>
     /// <remarks>Palettes play no part. Indices past the map are copied, and keep the low bits that fit.</remarks>
     /// <inheritdoc cref="RemapIndices(ReadOnlySpan{int})" path="/exception"/>
+    /// <exception cref="ArgumentException">The sizes differ.</exception>
     public void RemapIndices(ReadOnlySpan<int> map, RasterImage destination)
     {
         RequireSameSize(destination);

@@ -4,7 +4,9 @@ namespace Rasterloom;
 public sealed class BandedSampleModel : ComponentSampleModel
 {
     /// <summary>Lays band <c>b</c> at the start of bank <c>b</c>, without row padding.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The width or the height is under 1.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The width, the height or the number of bands is under 1.
+    /// </exception>
     /// <exception cref="ArgumentException">There would be over 2^31 - 1 pixels, or elements in a bank.</exception>
     public BandedSampleModel(DataType type, int w, int h, int numBands)
         : this(type, w, h, w, OneBankEach(numBands), new int[numBands])
@@ -12,8 +14,12 @@ public sealed class BandedSampleModel : ComponentSampleModel
     }
 
     /// <summary>Lays each band at an offset in a bank of its choice. The stride and offsets count elements.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The width or the height is under 1.</exception>
-    /// <exception cref="ArgumentException">There would be over 2^31 - 1 pixels, or elements in a bank.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A side is under 1, there is no band, or a bank index or an offset is negative.
+    /// </exception>
+    /// <exception cref="ArgumentException">
+    /// The two lists differ in length, or there would be over 2^31 - 1 pixels, or elements in a bank.
+    /// </exception>
     public BandedSampleModel(
         DataType type,
         int w,

@@ -19,7 +19,8 @@ public class ComponentSampleModel : SampleModel
 
     /// <summary>Lays all bands in bank 0. Strides and offsets count elements.</summary>
     /// <exception cref="ArgumentException">
-    /// A side is under 1, the pixel stride or an offset is negative, or a sample lies past element 2^31 - 2.
+    /// A side is under 1, there is no band, the pixel stride or an offset is negative, there are over 2^31 - 1 pixels,
+    /// or a sample lies past element 2^31 - 2.
     /// </exception>
     public ComponentSampleModel(
         DataType type, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
@@ -29,6 +30,7 @@ public class ComponentSampleModel : SampleModel
 
     /// <summary>Lays each band in a bank of its choice. Strides and offsets count elements.</summary>
     /// <inheritdoc cref="ComponentSampleModel(DataType, int, int, int, int, ReadOnlySpan{int})" path="/exception"/>
+    /// <exception cref="ArgumentException">A bank index is negative, or the two lists differ in length.</exception>
     public ComponentSampleModel(
         DataType type,
         int w,
@@ -177,6 +179,7 @@ public class ComponentSampleModel : SampleModel
     }
 
     /// <summary>The same banks, band order and nesting of bands, pixels and rows at another size.</summary>
+    /// <inheritdoc path="/exception"/>
     public override SampleModel CreateCompatibleSampleModel(int w, int h)
     {
         // A line is a row, or a column where the layout steps down before it steps across.

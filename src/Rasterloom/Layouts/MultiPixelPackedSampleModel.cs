@@ -11,9 +11,10 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
 
     /// <summary>Starts each row on a new element, with no other padding.</summary>
     /// <param name="type">Byte, UShort or Int.</param>
-    /// <param name="w">The width in pixels.</param>
-    /// <param name="h">The height in pixels.</param>
+    /// <param name="w">The width in pixels, at least 1.</param>
+    /// <param name="h">The height in pixels, at least 1.</param>
     /// <param name="numberOfBits">The bits in a pixel: a power of two, at most the element's size.</param>
+    /// <inheritdoc cref="MultiPixelPackedSampleModel(DataType, int, int, int, int, int)" path="/exception"/>
     public MultiPixelPackedSampleModel(DataType type, int w, int h, int numberOfBits)
         : this(type, w, h, numberOfBits, ElementsFor((long)w * numberOfBits, type), dataBitOffset: 0)
     {
@@ -21,12 +22,16 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
 
     /// <summary>Describes padded rows that may begin in the middle of an element.</summary>
     /// <param name="type">Byte, UShort or Int.</param>
-    /// <param name="w">The width in pixels.</param>
-    /// <param name="h">The height in pixels.</param>
+    /// <param name="w">The width in pixels, at least 1.</param>
+    /// <param name="h">The height in pixels, at least 1.</param>
     /// <param name="numberOfBits">The bits in a pixel: a power of two, at most the element's size.</param>
-    /// <param name="scanlineStride">The elements from a pixel to the one below it; negative for bottom-up.</param>
-    /// <param name="dataBitOffset">The bits before each row's first pixel: a whole number of pixels.</param>
-    /// <exception cref="ArgumentException">A number is outside its range.</exception>
+    /// <param name="scanlineStride">
+    /// The elements from a pixel to the one below it; negative for bottom-up. Rows may overlap.
+    /// </param>
+    /// <param name="dataBitOffset">The bits before each row's first pixel: a whole number of pixels, 0 or more.</param>
+    /// <exception cref="ArgumentException">
+    /// The type is another, a number is outside its range, or there would be over 2^31 - 1 pixels or elements.
+    /// </exception>
     public MultiPixelPackedSampleModel(
         DataType type, int w, int h, int numberOfBits, int scanlineStride, int dataBitOffset)
         : base(type, w, h, numBands: 1)
@@ -116,6 +121,7 @@ public sealed class MultiPixelPackedSampleModel : SampleModel
         new MultiPixelPackedSampleModel(DataType, w, h, PixelBitStride);
 
     /// <summary>This model itself, since band 0 is the only subset.</summary>
+    /// <inheritdoc path="/exception"/>
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => SelectBands([this], bands)[0];
 
     /// <summary>Allocates a buffer of zeros that this model fits, with the last row's padding.</summary>

@@ -7,6 +7,7 @@ public sealed class PixelInterleavedSampleModel : ComponentSampleModel
     /// <exception cref="ArgumentException">
     /// The bands spread over more than a pixel, or a row is longer than its stride.
     /// </exception>
+    /// <inheritdoc cref="ComponentSampleModel(DataType, int, int, int, int, ReadOnlySpan{int})" path="/exception"/>
     public PixelInterleavedSampleModel(
         DataType type, int w, int h, int pixelStride, int scanlineStride, ReadOnlySpan<int> bandOffsets)
         : base(type, w, h, pixelStride, scanlineStride, bandOffsets)

@@ -11,6 +11,10 @@ namespace Rasterloom;
 /// one would, and each row above it one stride further on.
 /// </para>
 /// <para>
+/// A method that takes a buffer throws an <see cref="ArgumentException"/> if the sample lies outside it. One that takes
+/// a span too needs a buffer of the model's type that holds the whole layout.
+/// </para>
+/// <para>
 /// For a layout of your own, override the abstract members; for floating-point samples also
 /// <see cref="GetSampleDouble"/> and <see cref="SetSample(int, int, int, double, DataBuffer)"/>. Everything then works
 /// with it, sample by sample and on the calling thread.
@@ -22,7 +26,9 @@ public abstract partial class SampleModel
     private int[]? _sampleSizes;
 
     /// <summary>Describes <paramref name="w"/> by <paramref name="h"/> pixels, at most 2^31 - 1 in all.</summary>
-    /// <exception cref="ArgumentException">A count is under 1, or there are too many pixels.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such type, a count is under 1, or there are too many pixels.
+    /// </exception>
     protected SampleModel(DataType type, int w, int h, int numBands)
     {
         DataBuffer.GetDataTypeSize(type);
@@ -122,6 +128,9 @@ public abstract partial class SampleModel
 
     /// <summary>A model that finds the given bands, in the given order, in the same buffers.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The list is empty, or has a band that is not there.</exception>
+    /// <exception cref="ArgumentException">
+    /// The list is longer than <see cref="NumBands"/>, which only a <see cref="PixelInterleavedSampleModel"/> allows.
+    /// </exception>
     public abstract SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands);
 
     /// <summary>Allocates a buffer of zeros that this model fits.</summary>
@@ -132,11 +141,15 @@ public abstract partial class SampleModel
         Invariant($"{GetType().Name} {Width}x{Height}, {NumBands} {(NumBands == 1 ? "band" : "bands")}, {DataType}");
 
     /// <summary>Reads one data element of a pixel. Override it where the elements are not the samples.</summary>
-    /// <remarks>A <c>double</c> holds every transfer type exactly.</remarks>
+    /// <remarks>
+    /// <paramref name="element"/> runs from 0 to <see cref="NumDataElements"/> - 1. A <c>double</c> holds every
+    /// transfer type exactly.
+    /// </remarks>
     protected internal virtual double GetDataElement(int x, int y, int element, DataBuffer data) =>
         GetSampleDouble(x, y, element, data);
 
     /// <summary>Writes one data element of a pixel. Override it where the elements are not the samples.</summary>
+    /// <inheritdoc cref="GetDataElement" path="/remarks"/>
     protected internal virtual void SetDataElement(int x, int y, int element, double value, DataBuffer data) =>
         SetSample(x, y, element, value, data);
 

@@ -12,15 +12,24 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     private readonly int _topRow;
 
     /// <summary>Lays the rows out without padding.</summary>
+    /// <inheritdoc cref="SinglePixelPackedSampleModel(DataType, int, int, int, ReadOnlySpan{uint})"/>
     public SinglePixelPackedSampleModel(DataType type, int w, int h, ReadOnlySpan<uint> bitMasks)
         : this(type, w, h, w, bitMasks)
     {
     }
 
-    /// <summary>
-    /// The elements are Byte, UShort or Int. Each mask is one run of bits; bits past the element are dropped.
-    /// </summary>
-    /// <exception cref="ArgumentException">The type or a mask is another, or the size is out of range.</exception>
+    /// <summary>Describes rows that may be padded.</summary>
+    /// <param name="type">Byte, UShort or Int.</param>
+    /// <param name="w">The width in pixels, at least 1.</param>
+    /// <param name="h">The height in pixels, at least 1.</param>
+    /// <param name="scanlineStride">
+    /// The elements from a pixel to the one below it; negative for bottom-up. Rows may overlap.
+    /// </param>
+    /// <param name="bitMasks">One run of bits for each band, in band order. Bits past the element are dropped.</param>
+    /// <exception cref="ArgumentException">
+    /// The type is another, a side is under 1, there is no mask, a mask has a gap, or there would be over 2^31 - 1
+    /// pixels or elements.
+    /// </exception>
     public SinglePixelPackedSampleModel(
         DataType type, int w, int h, int scanlineStride, ReadOnlySpan<uint> bitMasks)
         : base(type, w, h, Guard.BandCount(bitMasks))
@@ -59,6 +68,7 @@ public sealed class SinglePixelPackedSampleModel : SampleModel
     internal override DataType SampleType => DataTypes.SmallestFor(_fields.Max(band => band.Size));
 
     /// <summary>The element that holds a pixel.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The pixel is outside the bounds.</exception>
     public int GetOffset(int x, int y)
     {
         Guard.Inside(Bounds, x, y);

@@ -29,6 +29,7 @@ public sealed class AffineTransformOp : RasterOp
     /// <param name="transform">From the source to the destination, in pixels, with y downwards.</param>
     /// <param name="resampler">The filter. At its own width, <see cref="Resampler.Box"/> is the nearest pixel.</param>
     /// <exception cref="ArgumentException">The matrix has no inverse, or a number that is not finite.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such resampler.</exception>
     public AffineTransformOp(Matrix3x2 transform, Resampler resampler)
     {
         Axis.RequireDefined(resampler);

@@ -28,6 +28,7 @@ public sealed class ConvolveOp : RasterOp
     /// <param name="weights">Row by row. They are not normalised: a sum of 1 keeps the brightness.</param>
     /// <param name="edge">What becomes of the border.</param>
     /// <exception cref="ArgumentException">There are too few weights, or one is not finite.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">A side is under 1, or there is no such edge mode.</exception>
     public ConvolveOp(int width, int height, ReadOnlySpan<float> weights, EdgeMode edge = EdgeMode.ZeroFill)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(width);

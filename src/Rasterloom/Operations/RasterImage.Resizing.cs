@@ -12,7 +12,9 @@ public sealed partial class RasterImage
     /// </param>
     /// <param name="options">As for <see cref="ResizeTo"/>.</param>
     /// <inheritdoc cref="ResizeTo" path="/remarks"/>
-    /// <exception cref="ArgumentException">A side is under 1, or the result too large for a buffer.</exception>
+    /// <exception cref="ArgumentException">
+    /// A side is under 1, the result is too large for a buffer, or there is no such resampler.
+    /// </exception>
     public RasterImage Resize(int width, int height, Resampler resampler, ConvertOptions? options = null)
     {
         Axis.RequireDefined(resampler);
@@ -35,6 +37,7 @@ public sealed partial class RasterImage
     /// samples are rounded to the nearest level, once, and held to their range; floating-point ones are not. Working
     /// memory is a few rows for each thread, but a dither takes a whole image of the new size.
     /// </remarks>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such resampler.</exception>
     public void ResizeTo(RasterImage destination, Resampler resampler, ConvertOptions? options = null)
     {
         RequireWritable(destination);

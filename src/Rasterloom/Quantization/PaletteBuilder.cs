@@ -45,13 +45,14 @@ public sealed class PaletteBuilder
 
     /// <summary>Builds a palette for the images added so far. If their colours fit, it has exactly those.</summary>
     /// <param name="maxColors">The most entries, 2 to 256, the fixed ones included.</param>
-    /// <param name="fixedColors">Entries that come first, as they are and in this order.</param>
+    /// <param name="fixedColors">Entries that come first, as they are and in this order: 0xAARRGGBB.</param>
     /// <returns>
     /// A palette of 1, 2, 4 or 8 bits, the fewest that hold it. After the fixed entries comes a transparent one if
     /// it is needed, then the others by alpha and brightness.
     /// </returns>
     /// <exception cref="ArgumentOutOfRangeException">
-    /// There is no room for the fixed colours and the entry at <see cref="TransparentIndex"/>.
+    /// <paramref name="maxColors"/> is not 2 to 256, or has no room for the fixed colours and the entry at
+    /// <see cref="TransparentIndex"/>.
     /// </exception>
     /// <exception cref="InvalidOperationException">There are neither images nor fixed colours.</exception>
     public IndexColorModel Build(int maxColors, ReadOnlySpan<uint> fixedColors = default)

@@ -13,7 +13,9 @@ public partial class Raster
     /// <param name="childMinX">The x that the part's left has in the child.</param>
     /// <param name="childMinY">The y that the part's top has in the child.</param>
     /// <param name="bandList">The bands to show, in their new order; empty for all.</param>
-    /// <exception cref="ArgumentException">The part is not inside this raster, or a band does not exist.</exception>
+    /// <exception cref="ArgumentException">
+    /// The part is not inside this raster, a band does not exist, or the child would end past coordinate 2^31 - 1.
+    /// </exception>
     public Raster CreateChild(
         int parentX, int parentY, int w, int h, int childMinX, int childMinY, ReadOnlySpan<int> bandList = default)
     {
@@ -21,7 +23,7 @@ public partial class Raster
         return new(model, DataBuffer, new(childMinX, childMinY, w, h), origin, this);
     }
 
-    /// <summary>Views all of this raster at another place, without copying.</summary>
+    /// <summary>Views all of this raster with its top left at the given coordinates, without copying.</summary>
     /// <exception cref="ArgumentException">The child would end past coordinate 2^31 - 1.</exception>
     public Raster CreateTranslatedChild(int childMinX, int childMinY) =>
         CreateChild(MinX, MinY, Width, Height, childMinX, childMinY);
@@ -36,7 +38,9 @@ public partial class Raster
 
     /// <summary>Allocates a raster of zeros with this kind of layout and the given bounds.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The width or the height is under 1.</exception>
-    /// <exception cref="ArgumentException">There would be over 2^31 - 1 pixels, or elements in a bank.</exception>
+    /// <exception cref="ArgumentException">
+    /// There would be over 2^31 - 1 pixels or elements in a bank, or the raster would end past coordinate 2^31 - 1.
+    /// </exception>
     public WritableRaster CreateCompatibleWritableRaster(Rectangle rect) =>
         ArgumentNames.Blaming(
             nameof(rect), () => CreateCompatibleWritableRaster(rect.X, rect.Y, rect.Width, rect.Height));

@@ -2,23 +2,27 @@ using System.Drawing;
 
 namespace Rasterloom;
 
-// Each factory places the top left pixel at its location argument. Those that take a buffer share it.
+// The factories. Those that take a buffer share it.
 public partial class Raster
 {
     /// <summary>Lays a sample model over a buffer, for reading only.</summary>
-    /// <exception cref="ArgumentException">The buffer is of another type, or too small.</exception>
+    /// <inheritdoc cref="CreateWritableRaster(SampleModel, DataBuffer, Point)"/>
     public static Raster CreateRaster(SampleModel model, DataBuffer buffer, Point location = default) =>
         new(model, buffer, BoundsAt(model, location), Point.Empty, parent: null);
 
     /// <summary>Lays a sample model over a buffer, without copying.</summary>
-    /// <exception cref="ArgumentException">The buffer is of another type, or too small.</exception>
+    /// <remarks>
+    /// <paramref name="location"/> gives the coordinates of the top left pixel. It skips nothing of the buffer.
+    /// </remarks>
+    /// <exception cref="ArgumentException">
+    /// The buffer is of another type or too small, or the raster would end past coordinate 2^31 - 1.
+    /// </exception>
     public static WritableRaster CreateWritableRaster(SampleModel model, DataBuffer buffer, Point location = default) =>
         new(model, buffer, BoundsAt(model, location), Point.Empty, parent: null);
 
-    /// <summary>Allocates zeros in the given layout.</summary>
+    /// <summary>Allocates zeros in the given layout, with the top left pixel at <paramref name="location"/>.</summary>
     /// <exception cref="ArgumentException">
-    /// A side is under 1, the bands do not fit their layout, a bank would pass <see cref="Array.MaxLength"/> elements,
-    /// or the raster would end past coordinate 2^31 - 1.
+    /// A bank would pass <see cref="Array.MaxLength"/> elements, or the raster would end past coordinate 2^31 - 1.
     /// </exception>
     public static WritableRaster CreateWritableRaster(SampleModel model, Point location = default)
     {
@@ -28,12 +32,16 @@ public partial class Raster
 
     /// <summary>Allocates pixels whose samples lie together in band order, without padding.</summary>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <exception cref="ArgumentOutOfRangeException">A side or the number of bands is under 1.</exception>
     public static WritableRaster CreateInterleavedRaster(
         DataType type, int w, int h, int bands, Point location = default) =>
         CreateWritableRaster(PixelInterleavedSampleModel.Dense(type, w, h, bands), location);
 
     /// <summary>Allocates interleaved pixels. Mind that the scanline stride comes before the pixel stride.</summary>
+    /// <remarks>Strides and offsets count elements. A negative scanline stride lays the rows bottom-up.</remarks>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <inheritdoc cref="PixelInterleavedSampleModel(DataType, int, int, int, int, ReadOnlySpan{int})"
+    ///     path="/exception"/>
     public static WritableRaster CreateInterleavedRaster(
         DataType type,
         int w,
@@ -50,7 +58,11 @@ public partial class Raster
     /// <summary>
     /// Views a buffer as interleaved pixels. Mind that the scanline stride comes before the pixel stride.
     /// </summary>
-    /// <exception cref="ArgumentException">The layout is unsound, or a sample lies outside the buffer.</exception>
+    /// <inheritdoc cref="CreateInterleavedRaster(DataType, int, int, int, int, ReadOnlySpan{int}, Point)"
+    ///     path="/remarks"/>
+    /// <inheritdoc cref="PixelInterleavedSampleModel(DataType, int, int, int, int, ReadOnlySpan{int})"
+    ///     path="/exception"/>
+    /// <inheritdoc cref="CreateWritableRaster(SampleModel, DataBuffer, Point)" path="/exception"/>
     public static WritableRaster CreateInterleavedRaster(
         DataBuffer buffer,
         int w,
@@ -66,6 +78,7 @@ public partial class Raster
 
     /// <summary>Allocates planar pixels, with a bank for each band.</summary>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <exception cref="ArgumentOutOfRangeException">A side or the number of bands is under 1.</exception>
     public static WritableRaster CreateBandedRaster(
         DataType type, int w, int h, int bands, Point location = default)
     {
@@ -75,6 +88,10 @@ public partial class Raster
 
     /// <summary>Allocates planar pixels, each band at an offset in a bank of its choice.</summary>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <inheritdoc cref="CreateInterleavedRaster(DataType, int, int, int, int, ReadOnlySpan{int}, Point)"
+    ///     path="/remarks"/>
+    /// <inheritdoc cref="BandedSampleModel(DataType, int, int, int, ReadOnlySpan{int}, ReadOnlySpan{int})"
+    ///     path="/exception"/>
     public static WritableRaster CreateBandedRaster(
         DataType type,
         int w,
@@ -89,7 +106,11 @@ public partial class Raster
     }
 
     /// <summary>Views a buffer as planar pixels, each band at an offset in a bank of its choice.</summary>
-    /// <exception cref="ArgumentException">The layout is unsound, or a sample lies outside the buffer.</exception>
+    /// <inheritdoc cref="CreateInterleavedRaster(DataType, int, int, int, int, ReadOnlySpan{int}, Point)"
+    ///     path="/remarks"/>
+    /// <inheritdoc cref="BandedSampleModel(DataType, int, int, int, ReadOnlySpan{int}, ReadOnlySpan{int})"
+    ///     path="/exception"/>
+    /// <inheritdoc cref="CreateWritableRaster(SampleModel, DataBuffer, Point)" path="/exception"/>
     public static WritableRaster CreateBandedRaster(
         DataBuffer buffer,
         int w,
@@ -102,7 +123,9 @@ public partial class Raster
             new BandedSampleModel(TypeOf(buffer), w, h, scanlineStride, bankIndices, bandOffsets), buffer, location);
 
     /// <summary>Allocates one element for each pixel, with a bit mask for each band.</summary>
+    /// <remarks>The type is Byte, UShort or Int. Each mask is one run of bits, in band order.</remarks>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <inheritdoc cref="SinglePixelPackedSampleModel(DataType, int, int, int, ReadOnlySpan{uint})" path="/exception"/>
     public static WritableRaster CreatePackedRaster(
         DataType type, int w, int h, ReadOnlySpan<uint> bandMasks, Point location = default) =>
         CreateWritableRaster(SinglePacked(type, w, h, w, bandMasks), location);
@@ -112,6 +135,10 @@ public partial class Raster
     /// band 0 in its highest used bits.
     /// </summary>
     /// <inheritdoc cref="CreateWritableRaster(SampleModel, Point)" path="/exception"/>
+    /// <exception cref="ArgumentException">
+    /// The type is not Byte, UShort or Int, a count is under 1, the bands do not fit one element, or the bits of a
+    /// single band are no power of two.
+    /// </exception>
     public static WritableRaster CreatePackedRaster(
         DataType type, int w, int h, int bands, int bitsPerBand, Point location = default)
     {
@@ -134,13 +161,23 @@ public partial class Raster
     }
 
     /// <summary>Views a buffer as one pixel in each element, with a bit mask for each band.</summary>
-    /// <exception cref="ArgumentException">The layout is unsound, or a sample lies outside the buffer.</exception>
+    /// <remarks>
+    /// The buffer is of Byte, UShort or Int. The stride counts elements, and is negative for bottom-up. Each mask is
+    /// one run of bits, in band order.
+    /// </remarks>
+    /// <inheritdoc cref="SinglePixelPackedSampleModel(DataType, int, int, int, ReadOnlySpan{uint})" path="/exception"/>
+    /// <inheritdoc cref="CreateWritableRaster(SampleModel, DataBuffer, Point)" path="/exception"/>
     public static WritableRaster CreatePackedRaster(
         DataBuffer buffer, int w, int h, int scanlineStride, ReadOnlySpan<uint> bandMasks, Point location = default) =>
         CreateWritableRaster(SinglePacked(PackableTypeOf(buffer), w, h, scanlineStride, bandMasks), buffer, location);
 
     /// <summary>Views a buffer as several pixels in each element, each row starting on a new one.</summary>
-    /// <exception cref="ArgumentException">The layout is unsound, or a sample lies outside the buffer.</exception>
+    /// <remarks>The leftmost pixel of an element lies in its highest bits.</remarks>
+    /// <exception cref="ArgumentException">
+    /// The buffer is not of Byte, UShort or Int, a side is under 1, or the bits are no power of two up to the size of
+    /// an element.
+    /// </exception>
+    /// <inheritdoc cref="CreateWritableRaster(SampleModel, DataBuffer, Point)" path="/exception"/>
     public static WritableRaster CreatePackedRaster(
         DataBuffer buffer, int w, int h, int bitsPerPixel, Point location = default) =>
         CreateWritableRaster(

@@ -140,6 +140,7 @@ public partial class Raster
     /// <exception cref="InvalidOperationException">
     /// <see cref="HasRowSpans"/> is false, or the type is another.
     /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">The row is outside the bounds.</exception>
     public ReadOnlySpan<T> GetRowSpan<T>(int y) where T : unmanaged => StoredRow<T>(y);
 
     /// <inheritdoc/>

@@ -83,7 +83,7 @@ public sealed class WritableRaster : Raster
     /// Writes a pixel in the form that a <see cref="ColorModel"/> gives. The span is of the transfer type.
     /// </summary>
     /// <remarks>A packed pixel's element is stored whole, with the bits that no band uses.</remarks>
-    /// <exception cref="ArgumentOutOfRangeException">The rectangle is not wholly inside the bounds.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The pixel is outside the bounds.</exception>
     /// <exception cref="ArgumentException">The span is too short, or not of the transfer type.</exception>
     public void SetDataElements<T>(int x, int y, ReadOnlySpan<T> elements) where T : unmanaged =>
         SetDataElements(x, y, 1, 1, elements);
@@ -103,6 +103,7 @@ public sealed class WritableRaster : Raster
     /// Copies the data elements of all of <paramref name="source"/>, moved by (x, y). It does not clip.
     /// </summary>
     /// <exception cref="ArgumentException">The rasters differ in transfer type or in elements for a pixel.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The moved source is not wholly inside the bounds.</exception>
     public void SetDataElements(int x, int y, Raster source)
     {
         ArgumentNullException.ThrowIfNull(source);

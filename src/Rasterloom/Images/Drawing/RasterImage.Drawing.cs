@@ -30,7 +30,9 @@ public sealed partial class RasterImage
     /// <param name="opacity">What the source's alpha is multiplied by, from 0 to 1.</param>
     /// <param name="rule">How the two combine. An image without alpha counts as opaque, and drops the result's.</param>
     /// <remarks>A pixel that the rule takes wholly from this image keeps its samples.</remarks>
-    /// <exception cref="ArgumentOutOfRangeException">The opacity or the rule does not exist.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The opacity is outside 0 to 1, or there is no such rule.
+    /// </exception>
     public void Draw(RasterImage source, int x, int y, double opacity, CompositeRule rule = CompositeRule.SourceOver)
     {
         if (opacity is not (>= 0 and <= 1))
@@ -60,7 +62,8 @@ public sealed partial class RasterImage
     /// Copies a one-band image's indices here, all but <paramref name="key"/>, with its top left at (x, y).
     /// </summary>
     /// <remarks>
-    /// It clips. Palettes play no part, and the depths may differ: an index keeps the low bits that fit.
+    /// It clips. Palettes play no part, and the depths may differ: an index keeps the low bits that fit. A key that the
+    /// source cannot hold, such as -1, copies all.
     /// </remarks>
     /// <exception cref="ArgumentException">An image has several bands, or samples of over 16 bits.</exception>
     public void DrawKeyed(RasterImage source, int x, int y, int key)

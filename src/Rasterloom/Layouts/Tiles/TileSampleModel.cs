@@ -17,6 +17,7 @@ public sealed class TileSampleModel : SampleModel
 
     /// <summary>Describes <paramref name="w"/> by <paramref name="h"/> pixels.</summary>
     /// <exception cref="ArgumentOutOfRangeException">There is no such format, or a side is not positive.</exception>
+    /// <exception cref="ArgumentException">There would be over 2^31 - 1 pixels or bytes.</exception>
     public TileSampleModel(TileFormat format, int w, int h)
         : base(DataType.Byte, w, h, numBands: 1)
     {
@@ -71,6 +72,7 @@ public sealed class TileSampleModel : SampleModel
     public override SampleModel CreateCompatibleSampleModel(int w, int h) => new TileSampleModel(Format, w, h);
 
     /// <summary>This model itself, since band 0 is the only subset.</summary>
+    /// <inheritdoc path="/exception"/>
     public override SampleModel CreateSubsetSampleModel(ReadOnlySpan<int> bands) => SelectBands([this], bands)[0];
 
     /// <inheritdoc/>
