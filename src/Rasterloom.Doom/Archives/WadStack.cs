@@ -27,7 +27,7 @@ public sealed class WadStack : IDisposable
     private WadStack(IEnumerable<Archive> archives, Archive? iwad, Func<Archive, IReadOnlyList<Lump>> lumpsOf)
     {
         ArgumentNullException.ThrowIfNull(archives);
-        List<Archive> own = _given = [.. archives];
+        List<Archive> own = _given = ListGuard.WithoutNulls(archives.ToList(), nameof(archives));
         Iwad = iwad;
         Name = (own.Count > 0 ? own[^1] : iwad)?.FileName
             ?? throw new ArgumentException("A stack needs at least one archive.", nameof(archives));

@@ -16,7 +16,7 @@ public sealed class CheckOptions
     public Game? Game { get; init; }
 
     /// <summary>The codes to leave out of the report.</summary>
-    public IReadOnlyCollection<FindingCode> Ignore { get; init; } = [];
+    public IReadOnlyCollection<FindingCode> Ignore { get; init => field = ListGuard.WithoutNulls(value); } = [];
 }
 
 /// <summary>The faults in the graphics and maps of a stack of WADs.</summary>

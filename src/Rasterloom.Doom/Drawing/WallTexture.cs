@@ -55,7 +55,12 @@ public sealed class WallTexture
     /// <remarks>Only the Boom family tells them apart: its masked walls repeat at the true width.</remarks>
     public TextureColumn GetColumn(int x, WallUse use) => _columns[Wrap.Into(x, PeriodOf(use))];
 
-    internal int PeriodOf(WallUse use) => use == WallUse.Masked ? _columns.Length : Period;
+    internal int PeriodOf(WallUse use) => use switch
+    {
+        WallUse.Solid => Period,
+        WallUse.Masked => _columns.Length,
+        _ => throw new ArgumentOutOfRangeException(nameof(use), use, "A wall is solid or masked."),
+    };
 
     private static IndexCanvas Indices(Texture texture, Engine engine)
     {

@@ -35,7 +35,7 @@ public sealed class ExportOptions
     /// <summary>
     /// Patterns with <c>*</c> and <c>?</c>, in any letter case. If there are any, a name must match one of them.
     /// </summary>
-    public IReadOnlyList<string> Names { get; init; } = [];
+    public IReadOnlyList<string> Names { get; init => field = ListGuard.WithoutNulls(value); } = [];
 
     /// <summary>Whose rules apply; <see cref="Engine.Modern"/> by default.</summary>
     public Engine Engine { get; init; } = Engine.Modern;

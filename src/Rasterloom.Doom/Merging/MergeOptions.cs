@@ -10,7 +10,7 @@ public sealed class MergeOptions
     public bool Prune { get; init; }
 
     /// <summary>Names that pruning takes for shown, in any letter case, with <c>*</c> and <c>?</c>.</summary>
-    public IReadOnlyList<string> Keep { get; init; } = [];
+    public IReadOnlyList<string> Keep { get; init => field = ListGuard.WithoutNulls(value); } = [];
 
     /// <summary>Whose built-in animations, switches and skies apply. By default it is told from the lumps.</summary>
     public Game? Game { get; init; }

@@ -32,7 +32,7 @@ public static class PatchNames
     public static byte[] Encode(IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
-        string[] all = [.. names];
+        string[] all = ListGuard.WithoutNulls(names.ToArray(), nameof(names));
         byte[] bytes = new byte[HeaderSize + all.Length * LumpName.Length];
         WriteInt32LittleEndian(bytes, all.Length);
         for (int i = 0; i < all.Length; i++)

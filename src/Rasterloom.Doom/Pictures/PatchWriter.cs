@@ -55,6 +55,8 @@ public static class PatchWriter
         CheckSize(width, height);
         if (mask is not null && (mask.Width, mask.Height) != (width, height))
             throw new ArgumentException($"The mask must be {width}x{height}, as the indices are.", nameof(mask));
+        if (indices.SampleModel.GetSampleSize(0) > 8)
+            CheckIndices(indices);
 
         var canvas = new IndexCanvas(width, height);
         indices.GetSamples<byte>(indices.MinX, indices.MinY, width, height, 0, canvas.Indices);
@@ -101,6 +103,20 @@ public static class PatchWriter
     {
         if (PictureLimits.Check(width, height) is { } excess)
             throw new ArgumentException($"The picture {excess}.");
+    }
+
+    private static void CheckIndices(Raster indices)
+    {
+        int[] row = new int[indices.Width];
+        for (int y = indices.MinY; y < indices.Bounds.Bottom; y++)
+        {
+            indices.GetSamples<int>(indices.MinX, y, row.Length, 1, 0, row);
+            if (row.AsSpan().IndexOfAnyExceptInRange(0, byte.MaxValue) is >= 0 and var at)
+            {
+                throw new ArgumentException(
+                    $"The index at ({indices.MinX + at}, {y}) is {row[at]}, outside 0 to 255.", nameof(indices));
+            }
+        }
     }
 
     /// <summary>Returns the number of bytes written.</summary>

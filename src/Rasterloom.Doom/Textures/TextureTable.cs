@@ -21,7 +21,12 @@ public sealed class TextureTable
     {
         ArgumentNullException.ThrowIfNull(textures);
         Textures = [.. textures];
-        Layout = layout;
+        if (Textures.Any(texture => texture?.Name is null || texture.Patches?.All(p => p?.Name is not null) != true))
+            throw new ArgumentException("A definition is null, or holds a null.", nameof(textures));
+
+        Layout = Enum.IsDefined(layout)
+            ? layout
+            : throw new ArgumentOutOfRangeException(nameof(layout), layout, "There is no such layout.");
     }
 
     /// <summary>The form of the records. Reading tells it from the content.</summary>
@@ -42,7 +47,7 @@ public sealed class TextureTable
     /// <exception cref="ImageFormatException">A record is damaged, or uses a number that has no name.</exception>
     public static TextureTable Parse(ReadOnlyMemory<byte> bytes, string fileName, IReadOnlyList<string> patchNames)
     {
-        ArgumentNullException.ThrowIfNull(patchNames);
+        ListGuard.WithoutNulls(patchNames);
         return new TextureTableReader(bytes, fileName, patchNames).Read(error => throw error);
     }
 
@@ -51,7 +56,7 @@ public sealed class TextureTable
     /// <exception cref="ArgumentException">A name or a number does not fit its field.</exception>
     public byte[] Encode(IList<string> patchNames)
     {
-        ArgumentNullException.ThrowIfNull(patchNames);
+        ListGuard.WithoutNulls(patchNames);
         var numbers = new Dictionary<string, int>();
         for (int i = 0; i < patchNames.Count; i++)
             numbers.TryAdd(LumpName.Normalize(patchNames[i]), i);
