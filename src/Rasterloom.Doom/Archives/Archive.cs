@@ -52,6 +52,8 @@ public sealed class Archive : IDisposable
     /// <exception cref="ImageFormatException">
     /// The file is none of these, or its directory is damaged. A damaged lump fails only when it is read.
     /// </exception>
+    /// <exception cref="FileNotFoundException">There is no such file or folder.</exception>
+    /// <exception cref="IOException">The file cannot be read, or is a pipe or a device.</exception>
     public static Archive Open(string path)
     {
         ArgumentNullException.ThrowIfNull(path);

@@ -19,6 +19,7 @@ public sealed class WadStack : IDisposable
     /// <summary>Stacks archives that the caller keeps open and disposes.</summary>
     /// <param name="archives">What to work on, in load order.</param>
     /// <param name="iwad">The base game: loaded first for look-ups, but not itself exported or checked.</param>
+    /// <exception cref="ArgumentException">An archive is null, or there is neither one nor a base game.</exception>
     public WadStack(IEnumerable<Archive> archives, Archive? iwad = null)
         : this(archives, iwad, archive => archive.Lumps)
     {
@@ -69,6 +70,8 @@ public sealed class WadStack : IDisposable
     /// <exception cref="ImageFormatException">
     /// A file is no archive, its directory is damaged, or it is a tree for <see cref="WadTree.Pack"/>.
     /// </exception>
+    /// <exception cref="FileNotFoundException">There is no such file or folder.</exception>
+    /// <exception cref="ArgumentException">There is neither a path nor a base game.</exception>
     public static WadStack Open(IEnumerable<string> paths, string? iwad = null)
     {
         ArgumentNullException.ThrowIfNull(paths);
@@ -100,6 +103,7 @@ public sealed class WadStack : IDisposable
     }
 
     /// <summary>The last lump of a name within one namespace, or null.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such namespace.</exception>
     public Lump? Find(string name, LumpNamespace space)
     {
         ArgumentNullException.ThrowIfNull(name);
@@ -110,6 +114,7 @@ public sealed class WadStack : IDisposable
     /// One namespace merged over all archives, without its markers. A lump takes the place of an earlier one of its
     /// name, so animations keep their order.
     /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such namespace.</exception>
     public IReadOnlyList<Lump> GetLumps(LumpNamespace space) => Group(space).Lumps;
 
     /// <summary>Whether a lump comes from the archives to work on, and not from <see cref="Iwad"/>.</summary>

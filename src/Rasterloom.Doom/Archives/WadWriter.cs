@@ -11,7 +11,10 @@ public sealed class WadWriter
     internal WadDirectory Directory { get; } = new();
 
     /// <summary>Appends a lump, or a marker without data. The data is not copied, and names may repeat.</summary>
-    /// <exception cref="ArgumentException">The name has over 8 characters, or one outside Latin-1.</exception>
+    /// <remarks>The letters a to z of the name are stored in upper case.</remarks>
+    /// <exception cref="ArgumentException">
+    /// The name has over 8 characters, a NUL, or a character outside Latin-1.
+    /// </exception>
     /// <exception cref="IOException">The WAD would pass 2 GiB, which its offsets cannot address.</exception>
     public void Add(string name, ReadOnlyMemory<byte> data = default)
     {
@@ -32,6 +35,7 @@ public sealed class WadWriter
     }
 
     /// <summary>Writes the WAD beside a path and renames it into place, so a failure leaves the old file.</summary>
+    /// <exception cref="IOException">The file cannot be written.</exception>
     public void Save(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

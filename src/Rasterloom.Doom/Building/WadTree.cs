@@ -15,6 +15,7 @@ public static class WadTree
     /// Lumps lie outside the file. It holds an <see cref="ImageFormatException"/> for each.
     /// </exception>
     /// <exception cref="IOException">The folder holds files that must stay, or cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and has left what was there.</exception>
     public static UnpackResult Unpack(
         Archive wad, string folder, UnpackOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -33,6 +34,7 @@ public static class WadTree
     /// The folder has faults. It holds an <see cref="ImageFormatException"/> for each, by file and line.
     /// </exception>
     /// <exception cref="IOException">There is no such folder, or the WAD cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and has left what was there.</exception>
     public static PackResult Pack(
         string folder, string path, PackOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -41,7 +43,10 @@ public static class WadTree
         return PackRun.Folder(folder, path, options ?? new PackOptions(), cancellationToken);
     }
 
-    /// <summary>Builds the whole WAD that a list of DeuTex's describes, from the folders beside that list.</summary>
+    /// <summary>
+    /// Builds the whole WAD that a list of DeuTex's describes, from the folders beside that list, whose path is
+    /// <paramref name="list"/>.
+    /// </summary>
     /// <remarks>
     /// The lumps are those of <c>deutex -build</c>, in its order, but pictures get the exact nearest colours. The file
     /// is written as by <see cref="Pack"/>.
@@ -50,6 +55,7 @@ public static class WadTree
     /// The list or its files have faults. It holds an <see cref="ImageFormatException"/> for each, by file and line.
     /// </exception>
     /// <exception cref="IOException">There is no such list, or the WAD cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and has left what was there.</exception>
     public static PackResult Build(
         string list, string path, PackOptions? options = null, CancellationToken cancellationToken = default)
     {

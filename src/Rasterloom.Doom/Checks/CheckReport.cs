@@ -69,6 +69,7 @@ public sealed class CheckReport
     /// textures are.
     /// </remarks>
     /// <exception cref="ImageFormatException">There are maps or tables, but no texture can be read.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The options name no such engine or game.</exception>
     public static CheckReport Create(WadStack stack, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stack);

@@ -12,7 +12,10 @@ public sealed partial class ColumnDrawer
     public int FuzzPosition { get; set => field = Wrap.Into(value, FuzzSigns.Length); }
 
     /// <summary>Replaces each pixel by a shade of the one above or below it: <c>R_DrawFuzzColumn</c>.</summary>
-    /// <remarks>The screen's first and last rows are left alone. The engine's shade is COLORMAP row 6.</remarks>
+    /// <remarks>
+    /// It draws screen column <paramref name="x"/> from row <paramref name="top"/> to row <paramref name="bottom"/>,
+    /// inclusive, but leaves the screen's first and last rows alone. The engine's shade is COLORMAP row 6.
+    /// </remarks>
     /// <exception cref="ArgumentException">The shade is neither empty nor 256 bytes.</exception>
     public void DrawFuzz(int x, int top, int bottom, ReadOnlySpan<byte> shade)
     {

@@ -67,6 +67,7 @@ public sealed partial class ColumnDrawer
     public void DrawPatch(Patch patch, int x, int y) => DrawPatch(patch, x, y, flipped: false);
 
     /// <summary>Draws a patch with its columns reversed, in the box that it would otherwise fill.</summary>
+    /// <inheritdoc cref="DrawPatch(Patch, int, int)" path="/remarks"/>
     public void DrawPatchFlipped(Patch patch, int x, int y) => DrawPatch(patch, x, y, flipped: true);
 
     private void DrawPatch(Patch patch, int x, int y, bool flipped)

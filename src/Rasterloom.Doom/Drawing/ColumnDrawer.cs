@@ -19,13 +19,14 @@ public sealed partial class ColumnDrawer
     private readonly ByteScreen? _undefined;
 
     /// <summary>Makes a drawer for a screen.</summary>
-    /// <param name="screen">One band of bytes, at any strides; a child raster is a view window.</param>
+    /// <param name="screen">One band of bytes, top-down at any strides; a child raster is a view window.</param>
     /// <param name="palette">Where the overrun policies find their black, red and white.</param>
     /// <param name="undefined">
     /// A raster of the same kind and size. Under <see cref="OverrunPolicy.Vanilla"/> it is set to 255 at each pixel
     /// that depends on the engine's memory; it is never cleared.
     /// </param>
     /// <exception cref="ArgumentException">A raster is of another kind, or the sizes differ.</exception>
+    /// <exception cref="InvalidOperationException">A raster lies in read-only memory.</exception>
     public ColumnDrawer(WritableRaster screen, IndexColorModel palette, WritableRaster? undefined = null)
     {
         ArgumentNullException.ThrowIfNull(palette);

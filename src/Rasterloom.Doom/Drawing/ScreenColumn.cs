@@ -12,6 +12,7 @@ public readonly struct ScreenColumn
     /// <param name="bottom">The last screen row that may be drawn, inclusive.</param>
     /// <param name="textureMid">The texture row at <see cref="ColumnDrawer.CenterY"/>, in 16.16.</param>
     /// <param name="scale">Screen rows for each texture row, in 16.16; above 0.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The scale is not above 0.</exception>
     public ScreenColumn(int x, int top, int bottom, int textureMid, int scale)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(scale);

@@ -13,13 +13,15 @@ public static class WallPicture
     /// An indexed image. Pixels that nothing was drawn on take an index that the picture does not use, marked
     /// transparent; only a picture that leaves none free is RGBA.
     /// </returns>
-    /// <exception cref="ArgumentException">The size, offset or light is out of range.</exception>
+    /// <exception cref="ArgumentException">
+    /// An option is out of range, or the palette does not have 8 bits and 256 entries.
+    /// </exception>
     public static RasterImage Draw(WallTexture texture, IndexColorModel palette, WallOptions? options = null) =>
         new Painter(texture, palette, options ?? new()).Paint(phase: 0).ToImage(palette);
 
     /// <summary>Draws a loop of eight frames, in which the stripes of the barber pole go round once.</summary>
     /// <remarks>Under any other policy nothing moves, and there is one frame.</remarks>
-    /// <exception cref="ArgumentException">The size, offset or light is out of range.</exception>
+    /// <inheritdoc cref="Draw" path="/exception"/>
     public static ImageDocument Animate(WallTexture texture, IndexColorModel palette, WallOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -34,9 +36,9 @@ public static class WallPicture
 
     /// <summary>
     /// Makes an 8-bit grey image that is 255 where the engine's picture depends on its memory, and 0 elsewhere. The
-    /// overrun policy plays no part.
+    /// overrun policy and the light play no part.
     /// </summary>
-    /// <exception cref="ArgumentException">The size, offset or light is out of range.</exception>
+    /// <exception cref="ArgumentException">The size, offset or use is out of range.</exception>
     public static RasterImage DrawUndefined(
         WallTexture texture, IndexColorModel palette, WallOptions? options = null) =>
         new Painter(texture, palette, (options ?? new()) with { Overrun = OverrunPolicy.Vanilla }).PaintUndefined();

@@ -14,6 +14,7 @@ public sealed class WallTexture
     /// those ports do, and by default shows index 0 in the holes.
     /// </param>
     /// <exception cref="Codecs.ImageFormatException">A patch is missing or damaged.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such engine.</exception>
     public WallTexture(Texture texture, Engine engine)
     {
         ArgumentNullException.ThrowIfNull(texture);
@@ -44,15 +45,16 @@ public sealed class WallTexture
 
     internal UnpackedColumns Unpacked { get; }
 
-    /// <summary>The column shown at any distance along a solid wall, negative ones too.</summary>
+    /// <summary>The column shown at any distance in texels along a solid wall, negative ones too.</summary>
     /// <remarks>
     /// The original engine and the Boom family repeat at the largest power of two in the width: 96 repeats at 64.
     /// </remarks>
     public TextureColumn GetColumn(int x) =>
         _columns[Rules.MasksSolidColumns ? x & (Period - 1) : Wrap.Into(x, Period)];
 
-    /// <summary>The column shown at any distance along a solid or a masked wall.</summary>
+    /// <summary>The column shown at any distance in texels along a solid or a masked wall.</summary>
     /// <remarks>Only the Boom family tells them apart: its masked walls repeat at the true width.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such use.</exception>
     public TextureColumn GetColumn(int x, WallUse use) => _columns[Wrap.Into(x, PeriodOf(use))];
 
     internal int PeriodOf(WallUse use) => use switch

@@ -19,6 +19,7 @@ public static class WadExporter
     /// <exception cref="ImageFormatException">Pictures need a palette, and it is missing or damaged.</exception>
     /// <exception cref="IOException">A file or folder cannot be written, or would change an input.</exception>
     /// <exception cref="OperationCanceledException">The export was cancelled; no file is left half written.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The options name no such engine or game.</exception>
     public static ExportResult Export(
         WadStack stack, string folder, ExportOptions? options = null, CancellationToken cancellationToken = default)
     {

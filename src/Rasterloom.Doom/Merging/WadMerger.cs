@@ -14,8 +14,11 @@ public static class WadMerger
     /// The inputs have faults. It holds an <see cref="ImageFormatException"/> for each.
     /// </exception>
     /// <exception cref="ImageFormatException">The textures have more patches than one table can number.</exception>
-    /// <exception cref="ArgumentException">Pruning is asked for without a base game.</exception>
+    /// <exception cref="ArgumentException">
+    /// Pruning is asked for without a base game, or there is no such game.
+    /// </exception>
     /// <exception cref="IOException">The path is one of the inputs, or cannot be written.</exception>
+    /// <exception cref="OperationCanceledException">It was cancelled, and has left what was there.</exception>
     public static MergeResult Merge(
         WadStack stack, string path, MergeOptions? options = null, CancellationToken cancellationToken = default)
     {

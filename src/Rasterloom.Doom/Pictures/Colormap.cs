@@ -17,6 +17,7 @@ public sealed class Colormap
     public int Count => _bytes.Length / RowSize;
 
     /// <summary>The 256 indices of one row.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The row is outside 0 to <see cref="Count"/> - 1.</exception>
     public ReadOnlySpan<byte> this[int row]
     {
         get

@@ -13,7 +13,7 @@ public static class Flat
     /// <summary>Heretic's and Hexen's AUTOPAGE, which is raw without filling the screen.</summary>
     internal static readonly Size AutomapBackground = new(320, 158);
 
-    /// <summary>The size that a lump's length stands for, or null if it stands for none.</summary>
+    /// <summary>The size in pixels that a lump's length in bytes stands for, or null if it stands for none.</summary>
     /// <remarks>
     /// 64000 bytes are a 320x200 screen. Otherwise a square is tried first, then whole rows of 64, as in Heretic's
     /// 64x65 and Hexen's 64x128. Any other lump of over 4096 bytes is 64x64 with bytes to spare.
@@ -36,6 +36,7 @@ public static class Flat
     /// <param name="palette">The game's 256 colours.</param>
     /// <param name="fileName">What errors call the lump.</param>
     /// <exception cref="ImageFormatException">The length stands for no size.</exception>
+    /// <inheritdoc cref="Patch.ToImage" path="/exception"/>
     public static RasterImage ToImage(ReadOnlyMemory<byte> bytes, IndexColorModel palette, string fileName) =>
         ToCanvas(bytes.Span, RequireSize(bytes.Length, fileName)).ToImage(palette);
 

@@ -49,7 +49,10 @@ public sealed class Patch
             ? throw new ImageFormatException(fileName, fault.Offset, fault.Cause)
             : new Patch(bytes);
 
-    /// <summary>Where a column's first post is in <see cref="Bytes"/>. Columns may share their posts.</summary>
+    /// <summary>
+    /// The byte of <see cref="Bytes"/> at which a column's first post starts. Columns may share their posts.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The column is outside 0 to <see cref="Width"/> - 1.</exception>
     public int GetColumnOffset(int x)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(x);
@@ -58,6 +61,7 @@ public sealed class Patch
     }
 
     /// <summary>A column's posts, in stored order. Where they overlap, the later one is on top.</summary>
+    /// <inheritdoc cref="GetColumnOffset" path="/exception"/>
     public PatchColumn GetColumn(int x) => new(Bytes.Span, GetColumnOffset(x));
 
     /// <summary>Unpacks the picture into a new 8-bit image with the same indices. Tall patches work too.</summary>
@@ -66,6 +70,7 @@ public sealed class Patch
     /// Holes get an index that the picture does not use, made transparent in a copy of the palette. Only a picture
     /// with holes and all 256 indices becomes RGBA.
     /// </remarks>
+    /// <exception cref="ArgumentException">The palette does not have 8 bits and 256 entries.</exception>
     public RasterImage ToImage(IndexColorModel palette) => ToCanvas().ToImage(palette);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -27,8 +27,10 @@ public static class PatchNames
         return names;
     }
 
-    /// <summary>The bytes of a PNAMES lump.</summary>
-    /// <exception cref="ArgumentException">A name has over 8 characters, or one outside Latin-1.</exception>
+    /// <summary>The bytes of a PNAMES lump, with the names in this order and in upper case.</summary>
+    /// <exception cref="ArgumentException">
+    /// A name is null, or has over 8 characters, a NUL, or a character outside Latin-1.
+    /// </exception>
     public static byte[] Encode(IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);

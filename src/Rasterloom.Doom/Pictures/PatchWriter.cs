@@ -24,7 +24,8 @@ public sealed class PatchOptions
 /// <summary>Writes pictures in Doom's own format.</summary>
 /// <remarks>
 /// Pad bytes repeat a post's end pixels. Only a post that starts below row 254 uses the tall-patch convention, so
-/// every picture that the original engine can read is written so that it does.
+/// every picture that the original engine can read is written so that it does. A picture has at most 16384
+/// pixels a side, and 4096 x 4096 in all.
 /// </remarks>
 public static class PatchWriter
 {
@@ -32,7 +33,9 @@ public static class PatchWriter
     private const int SplitRows = 128;
 
     /// <summary>Encodes an indexed image with its indices unchanged. Entries with alpha 0 are holes.</summary>
-    /// <exception cref="ArgumentException">The image is not indexed with up to 8 bits, or is too large.</exception>
+    /// <exception cref="ArgumentException">
+    /// The image is not indexed with up to 8 bits or is too large, or an offset does not fit 16 bits.
+    /// </exception>
     public static byte[] Encode(RasterImage image, PatchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(image);
@@ -44,10 +47,12 @@ public static class PatchWriter
     }
 
     /// <summary>Encodes indices and holes given apart, so that all 256 indices can stand beside a hole.</summary>
-    /// <param name="indices">Its first band holds the palette indices.</param>
+    /// <param name="indices">Its first band holds the palette indices, 0 to 255.</param>
     /// <param name="mask">Of the same size; its first band is 0 for a hole. Null if there are no holes.</param>
     /// <param name="options">The offsets, and how posts are split.</param>
-    /// <exception cref="ArgumentException">The sizes differ, or are too large.</exception>
+    /// <exception cref="ArgumentException">
+    /// The sizes differ or are too large, or an index or an offset is outside its range.
+    /// </exception>
     public static byte[] Encode(Raster indices, Raster? mask, PatchOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(indices);

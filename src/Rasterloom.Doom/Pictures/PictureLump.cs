@@ -42,6 +42,7 @@ public static class PictureLump
     /// <exception cref="NotSupportedException">
     /// The image is not indexed, has a size or offsets that the format cannot have, or would lose what it may not.
     /// </exception>
+    /// <exception cref="ArgumentOutOfRangeException">The format is neither of the two.</exception>
     public static byte[] Encode(ImageDocument document, PictureFormat format, SaveOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(document);
@@ -67,6 +68,7 @@ public static class PictureLump
 
     /// <summary>Writes what <see cref="Encode"/> gives beside a path, and renames it into place.</summary>
     /// <inheritdoc cref="Encode" path="/exception"/>
+    /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Save(ImageDocument document, string path, PictureFormat format, SaveOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

@@ -14,6 +14,7 @@ public static class Playpal
 
     /// <summary>One palette of the stack's last PLAYPAL, with 256 opaque entries.</summary>
     /// <exception cref="ImageFormatException">There is no PLAYPAL, or it is too short.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The number is negative.</exception>
     public static IndexColorModel Load(WadStack stack, int number = 0)
     {
         ArgumentNullException.ThrowIfNull(stack);
@@ -24,6 +25,7 @@ public static class Playpal
 
     /// <summary>One palette of a PLAYPAL's bytes. Errors call them <paramref name="fileName"/>.</summary>
     /// <exception cref="ImageFormatException">The bytes end before that palette does.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The number is negative.</exception>
     public static IndexColorModel Parse(ReadOnlySpan<byte> bytes, string fileName, int number = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(number);

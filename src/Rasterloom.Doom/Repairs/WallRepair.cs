@@ -63,6 +63,7 @@ public sealed class WallRepair
     public static WallRepair Create(WadStack stack) => Create(stack, new RepairOptions());
 
     /// <inheritdoc cref="Create(WadStack)"/>
+    /// <exception cref="ArgumentOutOfRangeException">The options name no such engine or game.</exception>
     public static WallRepair Create(WadStack stack, RepairOptions options)
     {
         ArgumentNullException.ThrowIfNull(stack);

@@ -17,6 +17,7 @@ public sealed class TextureSet
     private readonly Lazy<ILookup<string, Texture>> _originals;
 
     /// <summary>Reads the stack's definitions. Damaged ones are left out and listed in <see cref="Errors"/>.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such engine.</exception>
     public TextureSet(WadStack stack, Engine engine)
         : this(stack, engine, game: null)
     {

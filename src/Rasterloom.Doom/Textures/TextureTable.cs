@@ -16,7 +16,10 @@ public enum TextureLayout
 /// <summary>The content of a TEXTURE1 or TEXTURE2 lump.</summary>
 public sealed class TextureTable
 {
-    /// <summary>Makes a table to be written.</summary>
+    /// <summary>Makes a table to be written, with the records in this order.</summary>
+    /// <exception cref="ArgumentException">
+    /// A definition is null or holds a null, or there is no such layout.
+    /// </exception>
     public TextureTable(IEnumerable<TextureDefinition> textures, TextureLayout layout = TextureLayout.Doom)
     {
         ArgumentNullException.ThrowIfNull(textures);
@@ -53,7 +56,11 @@ public sealed class TextureTable
 
     /// <summary>The bytes of the lump. What only TEXTURES can say, such as flips, is not stored.</summary>
     /// <param name="patchNames">The PNAMES that goes with the table. Names that it lacks are appended to it.</param>
-    /// <exception cref="ArgumentException">A name or a number does not fit its field.</exception>
+    /// <exception cref="ArgumentException">
+    /// A texture's name is not of up to 8 Latin-1 characters, or a size, place or count is outside -32768 to 32767. The
+    /// names of patches are checked by <see cref="PatchNames.Encode"/>.
+    /// </exception>
+    /// <exception cref="NotSupportedException">A name must be appended, and the list cannot grow.</exception>
     public byte[] Encode(IList<string> patchNames)
     {
         ListGuard.WithoutNulls(patchNames);
