@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -23,6 +24,7 @@ public enum ArchiveKind
 /// Opening reads the directory alone, and the file stays open until the archive is disposed. Any number of threads
 /// may read lumps at once.
 /// </remarks>
+[DebuggerDisplay("{Kind} {FileName,nq}, {Lumps.Count} lumps")]
 public sealed class Archive : IDisposable
 {
     private readonly ILumpStore _store;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -31,6 +32,7 @@ public enum LumpNamespace
 }
 
 /// <summary>A named piece of an archive. Its bytes stay in the file until they are read.</summary>
+[DebuggerDisplay("{Source,nq}, {Size} bytes, {Namespace}")]
 public sealed class Lump
 {
     private readonly ReadOnlyMemory<byte> _rawName;

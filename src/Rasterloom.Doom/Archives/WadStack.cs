@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using Rasterloom.Codecs;
 
@@ -6,6 +7,7 @@ namespace Rasterloom.Doom;
 /// <summary>Archives loaded over each other as an engine loads them: the last lump of a name wins.</summary>
 /// <remarks>Names match in any letter case. A stack never changes, and any number of threads may use it.</remarks>
 [SuppressMessage("Naming", "CA1711", Justification = "A stack of WADs is what Doom's users call it.")]
+[DebuggerDisplay("WadStack {Name,nq}, {Archives.Count} archives, {Lumps.Count} lumps")]
 public sealed class WadStack : IDisposable
 {
     private readonly Dictionary<string, Lump> _byName = [];

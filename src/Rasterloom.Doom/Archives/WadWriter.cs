@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>Collects lumps and writes them as a WAD. The same lumps always give the same bytes.</summary>
+[DebuggerDisplay("WadWriter, {_lumps.Count} lumps")]
 public sealed class WadWriter
 {
     private readonly List<ReadOnlyMemory<byte>> _lumps = [];

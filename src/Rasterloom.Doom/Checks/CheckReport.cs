@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using Rasterloom.Codecs;
 
@@ -20,6 +21,7 @@ public sealed class CheckOptions
 }
 
 /// <summary>The faults in the graphics and maps of a stack of WADs.</summary>
+[DebuggerDisplay("CheckReport, {Findings.Count} findings, {ReadErrors.Count} read errors")]
 public sealed class CheckReport
 {
     private readonly TextureSet _textures;

@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>A fault in a texture or another lump, or at one place in a map.</summary>
+[DebuggerDisplay("{Texture,nq}: {ToString(),nq}")]
 public sealed class Finding
 {
     internal Finding(FindingCode code, Severity severity, string texture, FormattableString message, string remedy)

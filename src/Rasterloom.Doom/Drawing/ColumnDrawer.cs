@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Rasterloom.Doom;
@@ -8,6 +9,7 @@ namespace Rasterloom.Doom;
 /// A <c>light</c> is a row of the <see cref="Colormap"/>, or empty for the indices as they are. Use one drawer for each
 /// thread; several may draw different columns of one raster at once.
 /// </remarks>
+[DebuggerDisplay("ColumnDrawer {_screen.Width}x{_screen.Height}, {Overrun}")]
 public sealed partial class ColumnDrawer
 {
     private const int TableSize = 256;

@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>Where a column lands on the screen, and how it is scaled, in the engine's 16.16 fixed point.</summary>
+[DebuggerDisplay("Column {X}, rows {Top} to {Bottom}")]
 public readonly struct ScreenColumn
 {
     /// <summary>The number 1 in 16.16 fixed point.</summary>

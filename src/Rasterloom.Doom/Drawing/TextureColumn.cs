@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>How the engine stores a texture column.</summary>
@@ -17,6 +19,7 @@ public enum ColumnKind
 /// A column of a <see cref="WallTexture"/>. Where the engine has a bare address, this also knows what lies there and
 /// where it ends.
 /// </summary>
+[DebuggerDisplay("Column {X}, {Kind}")]
 public sealed class TextureColumn
 {
     /// <summary>The wall drawer wraps at this row, whatever the texture's height.</summary>

@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>A texture made ready for drawing: the engine's <c>R_GetColumn</c>. Safe across threads.</summary>
+[DebuggerDisplay("WallTexture {Width}x{Height}, {Rules.Engine}")]
 public sealed class WallTexture
 {
     private readonly TextureColumn[] _columns;

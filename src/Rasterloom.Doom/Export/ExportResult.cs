@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
 /// <summary>What an export wrote and what it could not, in an order that does not depend on the threads.</summary>
+[DebuggerDisplay("ExportResult, {Files.Count} files, {Errors.Count} errors, {Warnings.Count} warnings")]
 public sealed class ExportResult
 {
     internal ExportResult(
@@ -24,6 +26,7 @@ public sealed class ExportResult
 }
 
 /// <summary>One PNG of an export.</summary>
+[DebuggerDisplay("{Path,nq}")]
 public sealed class ExportedFile
 {
     internal ExportedFile(PictureKinds kind, string name, string path)

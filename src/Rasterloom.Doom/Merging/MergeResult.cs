@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>What <see cref="WadMerger.Merge"/> wrote, and what it pruned.</summary>
+[DebuggerDisplay("MergeResult, {LumpCount} lumps, {Warnings.Count} warnings")]
 public sealed class MergeResult
 {
     internal MergeResult()

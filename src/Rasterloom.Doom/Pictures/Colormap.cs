@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -6,6 +7,7 @@ namespace Rasterloom.Doom;
 /// <remarks>
 /// Rows 0 to 31 run from bright to dark, and row 32 is for invulnerability. Row 0 need not be the identity.
 /// </remarks>
+[DebuggerDisplay("Colormap, {Count} rows")]
 public sealed class Colormap
 {
     private const int RowSize = Playpal.ColorCount;

@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
 /// <summary>Tells what the lumps of a stack are, by their place and their content, and reads any picture.</summary>
 /// <remarks>Any number of threads may use it.</remarks>
+[DebuggerDisplay("LumpCatalog {_stack.Name,nq}")]
 public sealed class LumpCatalog
 {
     private readonly WadStack _stack;

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>What a lump is for.</summary>
@@ -75,6 +77,7 @@ public enum PictureFormat
 }
 
 /// <summary>What <see cref="LumpCatalog"/> found out about a lump.</summary>
+[DebuggerDisplay("{Kind}, {Format} {Width}x{Height}")]
 public sealed class LumpInfo
 {
     internal LumpInfo(LumpKind kind) => Kind = kind;

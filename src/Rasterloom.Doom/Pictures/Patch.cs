@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Drawing;
 using System.Runtime.CompilerServices;
 using Rasterloom.Codecs;
@@ -7,6 +8,7 @@ namespace Rasterloom.Doom;
 
 /// <summary>A picture in Doom's own format, as used for wall patches, sprites and menus: columns of posts.</summary>
 /// <remarks>It is a checked view of the lump's bytes, and never changes. All 256 indices are opaque colours.</remarks>
+[DebuggerDisplay("Patch {Width}x{Height}, offset ({Offset.X}, {Offset.Y}), {Bytes.Length} bytes")]
 public sealed class Patch
 {
     internal const int HeaderSize = 8;

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Rasterloom.Doom;
 
 /// <summary>A vertical run of opaque pixels in a column. It may be empty.</summary>
+[DebuggerDisplay("Post at row {Row}, {Pixels.Length} pixels")]
 public readonly ref struct Post
 {
     /// <summary>The top and length bytes and the first pad, which come before the pixels.</summary>

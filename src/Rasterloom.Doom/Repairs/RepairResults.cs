@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>A texture that a <see cref="WallRepair"/> replaces, or adds as a copy of another.</summary>
+[DebuggerDisplay("{Name,nq}: {Changes}")]
 public sealed class RepairedTexture
 {
     internal RepairedTexture(string name, TextureChanges changes, IReadOnlyList<Finding> findings) =>
@@ -20,6 +23,7 @@ public sealed class RepairedTexture
 }
 
 /// <summary>A finding that is still there once a <see cref="WallRepair"/> is loaded.</summary>
+[DebuggerDisplay("{Finding.Texture,nq}, {Finding.Code.Name,nq}: {Reason,nq}")]
 public sealed class UnrepairedFinding
 {
     internal UnrepairedFinding(Finding finding, string reason) => (Finding, Reason) = (finding, reason);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -7,6 +8,7 @@ namespace Rasterloom.Doom;
 /// It holds new patches and the texture tables, and maps only under <see cref="RepairOptions.EditMaps"/>. No texture
 /// changes its name, size or number, and every wall that was right looks the same, in the base game's maps too.
 /// </remarks>
+[DebuggerDisplay("WallRepair, {Repaired.Count} textures repaired, {Unrepaired.Count} findings left")]
 public sealed class WallRepair
 {
     private readonly WadStack _stack;

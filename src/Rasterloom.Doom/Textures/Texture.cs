@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
 
 /// <summary>A texture of a <see cref="TextureSet"/>: its definition, bound to the patches of the stack.</summary>
+[DebuggerDisplay("{Name,nq} {Width}x{Height}, {Definition.Patches.Count} patches")]
 public sealed class Texture
 {
     private readonly TextureSet _set;

@@ -1,9 +1,11 @@
+using System.Diagnostics;
 using System.Drawing;
 
 namespace Rasterloom.Doom;
 
 /// <summary>The recipe for a texture: a record of TEXTURE1 or TEXTURE2, or an entry of ZDoom's TEXTURES.</summary>
 /// <remarks>Equality compares <see cref="Patches"/> by reference.</remarks>
+[DebuggerDisplay("{Name,nq} {Width}x{Height}, {Patches.Count} patches")]
 public sealed record TextureDefinition
 {
     /// <summary>The name; up to 8 characters in a texture table.</summary>
@@ -73,6 +75,7 @@ public sealed record TextureDefinition
 }
 
 /// <summary>One patch of a texture, and where it goes.</summary>
+[DebuggerDisplay("{Name,nq} at ({X}, {Y})")]
 public sealed record PatchPlacement
 {
     /// <summary>The name of the lump. TEXTURES can also name another texture, or a path in a PK3.</summary>

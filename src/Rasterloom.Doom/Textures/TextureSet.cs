@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 
 namespace Rasterloom.Doom;
@@ -6,6 +7,7 @@ namespace Rasterloom.Doom;
 /// <remarks>
 /// Making one reads the definitions; patches are read when a texture needs them. Any number of threads may use it.
 /// </remarks>
+[DebuggerDisplay("TextureSet {Game}, {Engine}, {Textures.Count} textures, {Errors.Count} errors")]
 public sealed class TextureSet
 {
     private readonly List<Texture> _textures = [];

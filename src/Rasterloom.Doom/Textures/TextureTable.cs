@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Rasterloom.Codecs;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -14,6 +15,7 @@ public enum TextureLayout
 }
 
 /// <summary>The content of a TEXTURE1 or TEXTURE2 lump.</summary>
+[DebuggerDisplay("TextureTable {Layout}, {Textures.Count} textures")]
 public sealed class TextureTable
 {
     /// <summary>Makes a table to be written, with the records in this order.</summary>

@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>What <see cref="WadTree.Pack"/> or <see cref="WadTree.Build"/> wrote.</summary>
+[DebuggerDisplay("PackResult, {LumpCount} lumps, {Warnings.Count} warnings")]
 public sealed class PackResult
 {
     internal PackResult()

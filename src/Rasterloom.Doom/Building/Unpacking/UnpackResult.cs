@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Doom;
 
 /// <summary>What <see cref="WadTree.Unpack"/> wrote.</summary>
+[DebuggerDisplay("UnpackResult, {LumpCount} lumps, {PictureCount} pictures, {Warnings.Count} warnings")]
 public sealed class UnpackResult
 {
     internal UnpackResult()
