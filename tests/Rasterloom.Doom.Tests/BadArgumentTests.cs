@@ -47,5 +47,8 @@ public class BadArgumentTests
         indices.SetSample(6, 8, 0, index);
         var refusal = Assert.Throws<ArgumentException>("indices", () => PatchWriter.Encode(indices, mask: null));
         Assert.Contains($"(6, 8) is {index}", refusal.Message);
+
+        var holes = Raster.CreateBandedRaster(DataType.Byte, 2, 2, 1);
+        Assert.Equal([255, 255], PatchWriter.Encode(indices, holes)[^2..]);
     }
 }

@@ -17,7 +17,11 @@ public sealed class CheckOptions
     public Game? Game { get; init; }
 
     /// <summary>The codes to leave out of the report.</summary>
-    public IReadOnlyCollection<FindingCode> Ignore { get; init => field = ListGuard.WithoutNulls(value); } = [];
+    public IReadOnlyCollection<FindingCode> Ignore
+    {
+        get;
+        init => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = [];
 }
 
 /// <summary>The faults in the graphics and maps of a stack of WADs.</summary>

@@ -60,8 +60,6 @@ public static class PatchWriter
         CheckSize(width, height);
         if (mask is not null && (mask.Width, mask.Height) != (width, height))
             throw new ArgumentException($"The mask must be {width}x{height}, as the indices are.", nameof(mask));
-        if (indices.SampleModel.GetSampleSize(0) > 8)
-            CheckIndices(indices);
 
         var canvas = new IndexCanvas(width, height);
         indices.GetSamples<byte>(indices.MinX, indices.MinY, width, height, 0, canvas.Indices);
@@ -74,6 +72,8 @@ public static class PatchWriter
                 canvas.Opaque[y * width + x] = maskRow[x] == 0 ? (byte)0 : IndexCanvas.Drawn;
         }
 
+        if (indices.SampleModel.GetSampleSize(0) > 8)
+            CheckIndices(indices, canvas);
         return Encode(canvas, options);
     }
 
@@ -110,16 +110,20 @@ public static class PatchWriter
             throw new ArgumentException($"The picture {excess}.");
     }
 
-    private static void CheckIndices(Raster indices)
+    // What lies under a hole is not written, and may be anything.
+    private static void CheckIndices(Raster indices, IndexCanvas canvas)
     {
         int[] row = new int[indices.Width];
-        for (int y = indices.MinY; y < indices.Bounds.Bottom; y++)
+        for (int y = 0; y < canvas.Height; y++)
         {
-            indices.GetSamples<int>(indices.MinX, y, row.Length, 1, 0, row);
-            if (row.AsSpan().IndexOfAnyExceptInRange(0, byte.MaxValue) is >= 0 and var at)
+            indices.GetSamples<int>(indices.MinX, indices.MinY + y, row.Length, 1, 0, row);
+            for (int x = 0; x < row.Length; x++)
             {
+                if (row[x] is >= 0 and <= byte.MaxValue || canvas.Opaque[y * row.Length + x] == 0)
+                    continue;
                 throw new ArgumentException(
-                    $"The index at ({indices.MinX + at}, {y}) is {row[at]}, outside 0 to 255.", nameof(indices));
+                    $"The index at ({indices.MinX + x}, {indices.MinY + y}) is {row[x]}, outside 0 to 255.",
+                    nameof(indices));
             }
         }
     }
