@@ -20,13 +20,14 @@ internal static class WadMergeCommand
             Description = "With --prune: also keep these names, such as 'SKY*'. It may be repeated.",
             HelpName = "GLOB",
         };
+        var allWarnings = WadOptions.AllWarnings();
         var game = WadOptions.Game();
         var command = new ToolCommand(
             "merge",
             "Write one PWAD from maps and texture packs, with their tables, animations and switches joined.",
             "rasterloom wad merge bricks.wad metal.wad maps.wad --iwad freedoom2.wad --prune -o release.wad")
         {
-            output, prune, keep, game,
+            output, prune, keep, allWarnings, game,
         };
         var stackOptions = new StackOptions(command);
 
@@ -47,7 +48,7 @@ internal static class WadMergeCommand
             using var interrupt = new Interrupt();
             using WadStack stack = stackOptions.Open(parse);
             MergeResult result = WadMerger.Merge(stack, path, options, interrupt.Token);
-            foreach (string warning in result.Warnings)
+            foreach (string warning in parse.GetValue(allWarnings) ? result.Warnings : result.SummedWarnings)
                 Terminal.Warning(warning);
             if (options.Prune)
                 PrintDropped(result);

@@ -37,10 +37,7 @@ internal static class WadPackCommand
         {
             Description = "Let the offsets in a PNG's grAb chunk win over those of its line.",
         };
-        var allWarnings = new Option<bool>("--all-warnings")
-        {
-            Description = "Print each warning, where many of one kind would be one line.",
-        };
+        var allWarnings = WadOptions.AllWarnings();
         var command = new ToolCommand(
             "pack",
             "Build a WAD or PK3 from a folder of pictures and definitions, or from a DeuTex list.",

@@ -67,7 +67,7 @@ public sealed class TreeCommandTests : IDisposable
         string[] build = ["pack", "phase1.cfg", "--iwad", "game.wad", "--type", "iwad", "--png-offsets", "-o", "x.wad"];
 
         var summed = Wad(build).Succeeded();
-        var all = Wad([.. build, "--all-warnings"]).Succeeded();
+        var all = Wad([.. build, "--all"]).Succeeded();
 
         Assert.Matches(
             @"^warning: sprites.a.png: .* off-palette \(and 4 more of this kind: b.png, c.png, d.png, e.png\)\s*$",

@@ -33,6 +33,16 @@ public sealed class WadMergeCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("", 1), InlineData(" --all", 5)]
+    public void Many_warnings_of_a_kind_are_one_line_unless_all_are_asked_for(string flag, int lines)
+    {
+        var lacking = Enumerable.Range(0, 5).Select(i => new TestTexture($"T{i}", 8, 8, ($"GONE{i}", 0, 0)));
+        new TestWad().Textures("TEXTURE1", [.. lacking]).Save(_temp.Path("C.wad"));
+        var result = Merge($"C.wad --iwad game.wad -o out.wad{flag}").Succeeded();
+        Assert.Equal(lines, result.Error.Split('\n').Count(line => line.Contains("is missing")));
+    }
+
+    [Theory]
     [InlineData("A.wad --prune -o out.wad", "--prune needs the base game")]
     [InlineData("A.wad B.wad -o B.wad", "it is one of the inputs")]
     public void Bad_usage_is_one_line(string arguments, string error) => Merge(arguments).FailedWith(error);

@@ -13,7 +13,8 @@ public class DebuggerDisplayTests
     public void Every_display_names_members_that_exist()
     {
         var paths =
-            from type in typeof(Archive).Assembly.GetExportedTypes()
+            from library in new[] { typeof(Codecs.ImageFile), typeof(Archive) }
+            from type in library.Assembly.GetExportedTypes()
             from display in type.GetCustomAttributes<DebuggerDisplayAttribute>()
             from hole in Regex.Matches(display.Value, "{([^,}]+)")
             select (Type: type, Names: hole.Groups[1].Value.Split('.'));

@@ -21,6 +21,9 @@ internal static class WadOptions
             "vanilla: the original engine. boom: dsda-doom and Woof. modern: the ZDoom family.",
             defaultValue);
 
+    internal static Option<bool> AllWarnings() =>
+        new("--all") { Description = "Print each warning, where many of one kind would be one line." };
+
     internal static Option<Game?> Game()
     {
         string[] names = Array.ConvertAll(Enum.GetValues<Game>(), Options.NameOf);

@@ -55,7 +55,7 @@ internal sealed class StepOptions
         Range = parse.GetValue(_range) is [var low, var high] ? new SampleRange(low, high) : null,
         AutoRange = parse.GetResult(_range) is not null && parse.GetValue(_range) is [],
         ToSrgb = parse.GetValue(_srgb),
-        Rotation = int.Parse(parse.GetValue(_rotate) ?? "0", CultureInfo.InvariantCulture),
+        QuarterTurns = int.Parse(parse.GetValue(_rotate) ?? "0", CultureInfo.InvariantCulture) / 90,
         FlipHorizontal = parse.GetValue(_flip) == "horizontal",
         FlipVertical = parse.GetValue(_flip) == "vertical",
         Resize = Resize(parse),

@@ -39,7 +39,8 @@ internal sealed class ConversionRun(ImageConversion conversion)
             document = FrameCutter.Crop(document, CoveringPart(document.Size, cover));
         if (conversion.ToSrgb)
             document = ToSrgb(document);
-        document = FrameTurner.Turn(document, conversion.Rotation, conversion.FlipHorizontal, conversion.FlipVertical);
+        document = FrameTurner.Turn(
+            document, conversion.QuarterTurns, conversion.FlipHorizontal, conversion.FlipVertical);
         if (conversion.Resize is { } resize)
             document = new FrameResizer(conversion, resize, _losses).Resize(document);
         if (conversion.Background is { } background)
@@ -49,7 +50,7 @@ internal sealed class ConversionRun(ImageConversion conversion)
 
     // The resize would cut the rest away, so the steps before it are spared half of an upright photograph.
     private Rectangle CoveringPart(Size picture, ImageResize cover) =>
-        (conversion.Rotation % 180 == 0 ? cover : cover with { Width = cover.Height, Height = cover.Width })
+        (conversion.QuarterTurns % 2 == 0 ? cover : cover with { Width = cover.Height, Height = cover.Width })
             .Plan(picture).Part;
 
     private ImageDocument ToSrgb(ImageDocument document)

@@ -5,10 +5,10 @@ namespace Rasterloom.Codecs;
 /// <summary>Turns and flips a document. An animation's frames stay the parts that they were.</summary>
 internal static class FrameTurner
 {
-    internal static ImageDocument Turn(ImageDocument document, int degrees, bool flipsHorizontal, bool flipsVertical)
+    internal static ImageDocument Turn(ImageDocument document, int turns, bool flipsHorizontal, bool flipsVertical)
     {
         // A vertical flip is half a turn and a horizontal one, which leaves the eight orientations of EXIF.
-        int quarters = (degrees / 90 + (flipsVertical ? 2 : 0)) % 4;
+        int quarters = (turns + (flipsVertical ? 2 : 0)) & 3;
         int orientation = (flipsHorizontal == flipsVertical ? [1, 6, 3, 8] : (int[])[2, 5, 4, 7])[quarters];
         if (orientation == 1)
             return document;

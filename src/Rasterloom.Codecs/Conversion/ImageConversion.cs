@@ -26,8 +26,8 @@ public sealed record ImageConversion
     /// <summary>Whether the ICC profile, or else the gamma, is applied as a <see cref="ColorProfile"/>.</summary>
     public bool ToSrgb { get; init; }
 
-    /// <summary>The turn clockwise in degrees: 0, 90, 180 or 270.</summary>
-    public int Rotation { get; init; }
+    /// <summary>How often the picture is turned clockwise by 90 degrees; anticlockwise if negative.</summary>
+    public int QuarterTurns { get; init; }
 
     /// <summary>Whether left and right change places.</summary>
     public bool FlipHorizontal { get; init; }
@@ -147,8 +147,6 @@ public sealed record ImageConversion
             throw new InvalidOperationException("The TransparentIndex must be an entry of the palette.");
         if (Range is var (low, high) && (AutoRange || !(low < high && double.IsFinite(high - low))))
             throw new InvalidOperationException("A Range must rise between finite ends, and excludes AutoRange.");
-        if (Rotation is not (0 or 90 or 180 or 270))
-            throw new InvalidOperationException($"Rotation must be 0, 90, 180 or 270, not {Rotation}.");
         Resize?.Validate();
     }
 }

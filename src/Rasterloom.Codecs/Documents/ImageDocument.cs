@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Drawing;
 
 namespace Rasterloom.Codecs;
 
 /// <summary>All that is kept of an image file: its frames as stored, and how they are placed and played.</summary>
+[DebuggerDisplay("ImageDocument {Size.Width}x{Size.Height}, {Frames.Count} frames")]
 public sealed class ImageDocument
 {
     /// <summary>Makes a document of one picture, without copying it.</summary>

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Drawing;
 
 namespace Rasterloom.Codecs;
 
 /// <summary>One stored picture of a file: a still image, a page, or a step of an animation.</summary>
+[DebuggerDisplay("{Image} at {Position.X},{Position.Y} for {Delay.TotalMilliseconds} ms")]
 public sealed class ImageFrame
 {
     /// <summary>Wraps an image without copying it.</summary>

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Drawing;
 
 namespace Rasterloom.Codecs;
 
 /// <summary>What a file's headers say of it. Its pixels have not been looked at, and may be damaged.</summary>
+[DebuggerDisplay("{Format} {Width}x{Height}, {FrameCount} frames, {ColorModel}")]
 public sealed class ImageInfo
 {
     internal ImageInfo(ImageFormat format, Size size, ColorModel colorModel, int frameCount, ImageMetadata metadata)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Drawing;
 using static System.Buffers.Binary.BinaryPrimitives;
 
@@ -5,6 +6,7 @@ namespace Rasterloom.Codecs;
 
 /// <summary>What describes a picture's pixels. It is saved wherever the format has a place for it.</summary>
 /// <remarks>Text is as the file has it, control characters included: escape it before it is shown.</remarks>
+[DebuggerDisplay("ImageMetadata: {Kinds}")]
 public sealed record ImageMetadata
 {
     /// <summary>The keyword under which <see cref="Text"/> has an XMP packet.</summary>

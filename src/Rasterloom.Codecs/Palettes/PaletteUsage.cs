@@ -1,6 +1,9 @@
+using System.Diagnostics;
+
 namespace Rasterloom.Codecs;
 
 /// <summary>Which entries of a palette an image uses, and which have the same colour.</summary>
+[DebuggerDisplay("{Used.Count} of {Palette.MapSize} entries used")]
 public sealed class PaletteUsage
 {
     private PaletteUsage(IndexColorModel palette, long[] counts)

@@ -1,8 +1,10 @@
+using System.Diagnostics;
 using System.Drawing;
 
 namespace Rasterloom.Codecs;
 
 /// <summary>What a file of headerless pixels cannot say about itself, apart from its size.</summary>
+[DebuggerDisplay("RawLayout {Format}, stride {Stride}, offset {Offset}")]
 public sealed class RawLayout
 {
     private const int TileSide = 8;

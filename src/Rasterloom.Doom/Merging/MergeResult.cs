@@ -25,6 +25,9 @@ public sealed class MergeResult
     /// <summary>By how many bytes pruning made the lumps, as a WAD, smaller.</summary>
     public long SavedBytes { get; internal init; }
 
-    /// <summary>A line for each clash of names, and for each kind of thing changed, kept or left out.</summary>
+    /// <summary>A line for each clash of names, and for each thing that was changed, kept or left out.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <inheritdoc cref="PackResult.SummedWarnings"/>
+    public IReadOnlyList<string> SummedWarnings { get; internal init; } = [];
 }

@@ -55,7 +55,8 @@ public static class WadMerger
             DroppedFlats = pruning.Flats,
             DroppedPatches = pruning.Patches,
             SavedBytes = whole.Directory.WadLength - wad.Directory.WadLength,
-            Warnings = problems.SummedWarnings,
+            Warnings = problems.Warnings,
+            SummedWarnings = problems.SummedWarnings,
         };
     }
 }

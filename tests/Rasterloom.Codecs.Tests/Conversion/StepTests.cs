@@ -41,7 +41,7 @@ public class StepTests
     [InlineData(0, true, true, "6 5 4 3 2 1")]
     public void A_turn_is_clockwise_and_comes_before_a_flip(int degrees, bool across, bool down, string expected)
     {
-        var turn = new ImageConversion { Rotation = degrees, FlipHorizontal = across, FlipVertical = down };
+        var turn = new ImageConversion { QuarterTurns = degrees / 90, FlipHorizontal = across, FlipVertical = down };
         Assert.Equal(expected, string.Join(' ', Apply(FromSamples(Gray(8), 3, 1, 2, 3, 4, 5, 6), turn).Samples()));
 
         var animation = SmallFiles.Animation();
@@ -88,7 +88,7 @@ public class StepTests
         for (var i = 0; i < 200; i++)
         {
             var image = Noise(Gray(8), Side(), Side());
-            var turn = new ImageConversion { Rotation = 90 * random.Next(4), FlipHorizontal = i % 2 == 0 };
+            var turn = new ImageConversion { QuarterTurns = random.Next(-5, 6), FlipHorizontal = i % 2 == 0 };
             var cover = new ImageResize { Width = Side(), Height = Side(), Fit = ResizeFit.Cover };
             var pages = new ImageDocument([new(Apply(image, turn)), new(image)]);
             var expected = new ImageConversion { Resize = cover }.Apply(pages).Image;
@@ -203,7 +203,8 @@ public class StepTests
     {
         var still = Noise(Rgb(8), 4, 2);
         var file = new ImageDocument(Noise(Rgb(8), 4, 2, seed: 2)) { CanvasSize = new Size(4, 2), Still = still };
-        var steps = new ImageConversion { Rotation = 90, Resize = new() { Scale = 2 }, ColorModel = ColorModel.Rgba32 };
+        var steps =
+            new ImageConversion { QuarterTurns = 1, Resize = new() { Scale = 2 }, ColorModel = ColorModel.Rgba32 };
         byte[] saved = steps.Apply(file).Encode(ImageFormat.Png, ImageLoss.Frames);
         Assert.Equal(Apply(still, steps).Argb(), ImageFile.Load(saved).Argb());
     }
@@ -214,7 +215,8 @@ public class StepTests
         var sprite = new ImageDocument(Noise(Primaries, 10, 20)) { Offset = new Point(3, 18) };
         Assert.Equal(new Point(7, 18), new ImageConversion { FlipHorizontal = true }.Apply(sprite).Offset);
         Assert.Equal(
-            new Point(4, 6), new ImageConversion { Rotation = 90, Resize = new() { Scale = 2 } }.Apply(sprite).Offset);
+            new Point(4, 6),
+            new ImageConversion { QuarterTurns = 1, Resize = new() { Scale = 2 } }.Apply(sprite).Offset);
     }
 
     private static RasterImage Apply(RasterImage image, ImageConversion conversion) =>

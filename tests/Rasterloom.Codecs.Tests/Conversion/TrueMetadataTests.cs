@@ -14,7 +14,7 @@ public class TrueMetadataTests
     public void The_resolution_turns_with_the_page_and_keeps_its_printed_size()
     {
         var fax = Document(new() { Resolution = new Resolution(204, 98) });
-        var result = new ImageConversion { Rotation = 90, Resize = new() { Scale = 0.5 } }.Apply(fax);
+        var result = new ImageConversion { QuarterTurns = 1, Resize = new() { Scale = 0.5 } }.Apply(fax);
         Assert.Equal(new Resolution(49, 102), result.Metadata.Resolution);
         Assert.Equal(
             ImageMetadata.Empty with { Resolution = new Resolution(72, 72) },
@@ -48,7 +48,7 @@ public class TrueMetadataTests
         };
         var crop = new ImageConversion { Crop = new Rectangle(2, 3, 9, 6) };
         var third = crop with { Resize = new() { Scale = 1.0 / 3, Resampler = Resampler.Nearest } };
-        foreach (var steps in new[] { crop, third, crop with { Rotation = 90 }, third with { FlipVertical = true } })
+        foreach (var steps in new[] { crop, third, crop with { QuarterTurns = 1 }, third with { FlipVertical = true } })
         {
             var result = ImageFile.LoadDocument(steps.Apply(map).Encode(ImageFormat.Tiff));
             foreach (var (place, number) in result.Image.Samples().Index())
@@ -95,7 +95,7 @@ public class TrueMetadataTests
         Assert.Equal(text, ImageFile.LoadDocument(stack.Encode(ImageFormat.Tiff)).Metadata.Description);
 
         using var file = new MemoryStream();
-        var turned = new ImageConversion { Rotation = 90 }.Apply(stack);
+        var turned = new ImageConversion { QuarterTurns = 1 }.Apply(stack);
         ImageFile.Save(turned, file, ImageFormat.Tiff, new() { OnWarning = Note });
         Assert.Null(ImageFile.LoadDocument(file.ToArray()).Metadata.Description);
         Assert.Contains("another shape", Assert.Single(_warnings));

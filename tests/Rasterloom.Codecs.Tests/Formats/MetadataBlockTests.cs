@@ -90,7 +90,7 @@ public class MetadataBlockTests
         var document = ImageFile.LoadDocument(All["chunky.png"]);
         Assert.Equal(
             ["chunk sBIT", "chunk bKGD", "chunk myOn", "chunk myTw"],
-            NamesOf(Save(new ImageConversion { Rotation = 90 }.Apply(document), ImageFormat.Png)));
+            NamesOf(Save(new ImageConversion { QuarterTurns = 1 }.Apply(document), ImageFormat.Png)));
         Assert.Equal(
             ["chunk oFFs", "chunk myOn", "chunk myTw"],
             NamesOf(Save(new ImageConversion { Gray = true }.Apply(document), ImageFormat.Png)));
@@ -113,7 +113,7 @@ public class MetadataBlockTests
     public void An_HDR_screenshot_keeps_its_colour_space_which_is_not_applied_in_silence()
     {
         var file = Png(2, 1, 8, 0, 0, Chunk("cICP", 9, 16, 0, 1), Chunk("IDAT", Zlib(0, 1, 2)));
-        var steps = new ImageConversion { Rotation = 90, ToSrgb = true, OnWarning = w => _warnings.Add(w.Message) };
+        var steps = new ImageConversion { QuarterTurns = 1, ToSrgb = true, OnWarning = w => _warnings.Add(w.Message) };
         Assert.Equal(["chunk cICP"], NamesOf(Save(steps.Apply(ImageFile.LoadDocument(file)), ImageFormat.Png)));
         Assert.Equal(["chunk cICP names the colour space, and is not applied"], _warnings);
     }
@@ -136,12 +136,12 @@ public class MetadataBlockTests
 
     [Theory]
     [InlineData(ImageFormat.Jpeg, 0, "")]
-    [InlineData(ImageFormat.Jpeg, 90, "the EXIF thumbnail would not fit the changed pixels")]
+    [InlineData(ImageFormat.Jpeg, -1, "the EXIF thumbnail would not fit the changed pixels")]
     [InlineData(ImageFormat.Tiff, 0, "the EXIF thumbnail cannot be carried over")]
-    public void A_thumbnail_is_kept_or_named(ImageFormat format, int rotation, string warning)
+    public void A_thumbnail_is_kept_or_named(ImageFormat format, int turns, string warning)
     {
         var photo = new ImageDocument(Noise(Rgb(8))) { Metadata = new() { Exif = Camera } };
-        var file = Save(new ImageConversion { Rotation = rotation }.Apply(photo), format);
+        var file = Save(new ImageConversion { QuarterTurns = turns }.Apply(photo), format);
         Assert.Equal((warning, warning == ""), (_warnings.SingleOrDefault(""), file.AsSpan().IndexOf("FACE"u8) > 0));
     }
 

@@ -28,7 +28,7 @@ internal static class MetadataTargets
     private static void Carry(ImageMetadata metadata)
     {
         var document = new ImageDocument(Pictures.Noise(Pictures.Gray(8), 3, 2)) { Metadata = metadata };
-        var moved = new ImageConversion { Crop = new Rectangle(1, 0, 2, 1), Rotation = 90 }.Apply(document);
+        var moved = new ImageConversion { Crop = new Rectangle(1, 0, 2, 1), QuarterTurns = 1 }.Apply(document);
         foreach (var (picture, format) in new[] { document, moved }.SelectMany(_ => Formats, ValueTuple.Create))
         {
             RasterImage again = null;
