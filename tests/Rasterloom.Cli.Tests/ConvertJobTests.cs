@@ -33,6 +33,16 @@ public sealed class ConvertJobTests : IDisposable
     }
 
     [Fact]
+    public void What_loading_changes_in_every_file_of_a_batch_is_one_line()
+    {
+        byte[] inks = [.. "P7\nWIDTH 1\nHEIGHT 1\nDEPTH 4\nMAXVAL 255\nTUPLTYPE CMYK\nENDHDR\n"u8, 0, 0, 0, 0];
+        Array.ForEach(["a.pam", "b.pam", "c.pam"], name => _folder.Write(name, inks));
+        Assert.Equal(
+            "warning: a.pam and 2 more: the CMYK samples are converted to RGB",
+            Run("convert a.pam b.pam c.pam out/").Error.Trim());
+    }
+
+    [Fact]
     public void A_folder_is_joined_in_the_order_of_its_numbers_and_split_again()
     {
         Directory.CreateDirectory(_folder.Path("in"));

@@ -133,6 +133,15 @@ internal sealed record ImageSource(LoadOptions Limits, WarningLog Warnings)
         MaxPixels = Limits.MaxPixels,
         MaxBytes = Limits.MaxBytes,
         Frame = Frame,
-        OnWarning = warning => Warnings.Add(file: null, warning),
+        OnWarning = warning => Warn($"{NameOf(path)}: ", warning),
     };
+
+    // What is said of a whole file is often true of a whole batch. Damage has a place, and keeps its own line.
+    private void Warn(string subject, ImageWarning warning)
+    {
+        if (warning.Message.StartsWith(subject, StringComparison.Ordinal))
+            Warnings.Add(subject[..^2], warning.Message[subject.Length..], warning.Loss);
+        else
+            Warnings.Add(file: null, warning);
+    }
 }

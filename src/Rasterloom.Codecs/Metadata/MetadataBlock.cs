@@ -32,7 +32,7 @@ public class MetadataBlock
 
     /// <summary>What follows a file's end marker, unless that is only padding or a line ending.</summary>
     internal static MetadataBlock[] Appended(ReadOnlySpan<byte> rest) =>
-        rest.Trim("\0\r\n \x1A"u8).Trim((byte)0xFF).Length > 16 ? [new($"{rest.Length} appended bytes")] : [];
+        rest.Trim("\0\r\n \x1A"u8).Trim((byte)0xFF).Length > 16 ? [new("the appended data")] : [];
 
     /// <summary>The name by which a file's block begins, as far as that is plain text.</summary>
     internal static string Label(ReadOnlySpan<byte> start)

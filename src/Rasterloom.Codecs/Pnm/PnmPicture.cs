@@ -74,7 +74,7 @@ internal sealed class PnmPicture
         if (FullScale != Header.MaxValue)
             _input.Warn(_offset, $"the samples were scaled from 0..{Header.MaxValue} to 0..{FullScale}");
         if (_isCmyk)
-            _input.Warn(_offset, $"the CMYK colours became RGB");
+            _input.Warn(null, $"the CMYK samples are converted to RGB");
         return image;
     }
 

@@ -33,9 +33,9 @@ public class MetadataBlockTests
 
     [Theory]
     [InlineData(
-        "phone.jpg", "the further pictures (MPF), segment APP4 Maker, Photoshop's paths and 100 appended bytes")]
+        "phone.jpg", "the further pictures (MPF), segment APP4 Maker, Photoshop's paths and the appended data")]
     [InlineData("overlaid.tif", "ImageJ's labels and overlays, tag 65000 and the previews")]
-    [InlineData("unsafe.png", "chunk myIX and 20 appended bytes")]
+    [InlineData("unsafe.png", "chunk myIX and the appended data")]
     [InlineData("lettered.gif", "the text to be drawn")]
     [InlineData("developed.tga", "the developer area")]
     [InlineData("calibrated.bmp", "the BMP's calibration")]
