@@ -26,8 +26,14 @@ internal sealed class Surface
         for (int band = 0; band < Ranges.Length; band++)
         {
             Ranges[band] = SampleRange.Of(raster.SampleModel, band);
-            if (model is not (null or IndexColorModel) && band < model.NumComponents)
-                Ranges[band] = Ranges[band].Narrowed(model.Channels.Full[band], model.TransferType == DataType.Short);
+            if (model is null or IndexColorModel || band >= model.NumComponents)
+                continue;
+
+            // A component of 31 bits fills an int but for its sign, as one of 15 does a short.
+            double full = model.Channels.Full[band];
+            bool isSigned =
+                model.TransferType == DataType.Short || (model is ComponentColorModel && full == int.MaxValue);
+            Ranges[band] = Ranges[band].Narrowed(full, isSigned);
         }
     }
 
