@@ -121,19 +121,23 @@ public sealed class PeerTests : IDisposable
     }
 
     [Fact]
-    public void Differences_take_at_most_a_tenth_more_than_those_of_gifsicle() => Assert.All(Movies.All, movie =>
+    public void Differences_take_at_most_a_tenth_more_than_those_of_gifsicle()
     {
-        var ours = movie.Value.Encode(ImageFormat.Gif);
-        var whole = new ImageDocument(movie.Value.Frames.Select(
-            frame => new ImageFrame(frame.Image) { Delay = frame.Delay, Disposal = FrameDisposal.Clear }))
+        var gifsicle = Require.Tool("gifsicle");
+        Assert.All(Movies.All, movie =>
         {
-            CanvasSize = movie.Value.Size,
-            LoopCount = movie.Value.LoopCount,
-        };
-        var path = _folder.Write("whole.gif", whole.Encode(ImageFormat.Gif, ImageLoss.Colors));
-        var theirs = External.Run(Require.Tool("gifsicle"), "-O3", "-Okeep-empty", path).Succeeded().OutputBytes;
-        Assert.InRange(ours.Length, 1, 1.1 * theirs.Length);
-    });
+            var ours = movie.Value.Encode(ImageFormat.Gif);
+            var whole = new ImageDocument(movie.Value.Frames.Select(
+                frame => new ImageFrame(frame.Image) { Delay = frame.Delay, Disposal = FrameDisposal.Clear }))
+            {
+                CanvasSize = movie.Value.Size,
+                LoopCount = movie.Value.LoopCount,
+            };
+            var path = _folder.Write("whole.gif", whole.Encode(ImageFormat.Gif, ImageLoss.Colors));
+            var theirs = External.Run(gifsicle, "-O3", "-Okeep-empty", path).Succeeded().OutputBytes;
+            Assert.InRange(ours.Length, 1, 1.1 * theirs.Length);
+        });
+    }
 
     [Fact]
     public void Netpbm_reads_every_depth_and_band()
