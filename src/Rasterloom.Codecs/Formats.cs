@@ -30,7 +30,7 @@ internal static class Formats
         ".BMP" => ImageFormat.Bmp,
         ".PCX" => ImageFormat.Pcx,
         ".TIF" or ".TIFF" => ImageFormat.Tiff,
-        ".JPG" or ".JPEG" => ImageFormat.Jpeg,
+        ".JPG" or ".JPEG" or ".JPE" or ".JFIF" => ImageFormat.Jpeg,
         ".TGA" => ImageFormat.Tga,
         ".PNM" or ".PBM" or ".PGM" or ".PPM" or ".PAM" => ImageFormat.Pnm,
         _ => null,

@@ -6,13 +6,13 @@ namespace Rasterloom.Codecs;
 internal static class Backdrop
 {
     /// <summary>A model of at least 8 bits with the samples of another, and these components.</summary>
-    internal static ColorModel Widened(ColorModel model, ColorSpace space, bool hasAlpha)
+    internal static ColorModel Widened(ColorModel model, ColorSpace space, bool hasAlpha, int extraBands = 0)
     {
         int bits = model is IndexColorModel ? 8 : model.ComponentSize[0];
         if (model is ComponentColorModel { TransferType: DataType.Short })
-            return ComponentColorModel.CreateSigned(bits, space, hasAlpha);
-        return model is ComponentColorModel && bits > 8
-            ? new ComponentColorModel(space, model.TransferType, hasAlpha, bitsPerComponent: bits)
+            return ComponentColorModel.CreateSigned(bits, space, hasAlpha, extraBands: extraBands);
+        return model is ComponentColorModel && bits >= 8
+            ? new ComponentColorModel(space, model.TransferType, hasAlpha, false, bits, extraBands)
             : StoredImage.Model(space, bits > 8 ? 16 : 8, hasAlpha);
     }
 
@@ -32,7 +32,7 @@ internal static class Backdrop
         return new RasterImage(new IndexColorModel(palette.PixelSize, colors), image.Raster);
     }
 
-    /// <summary>The picture at a corner within a larger one, whose rest is the background or transparent.</summary>
+    /// <summary>The picture at a corner within a larger one, whose rest is the background, nodata or clear.</summary>
     internal static RasterImage Pad(ImageFrame frame, Size size, Point corner, uint? background, LossLedger losses)
     {
         (RasterImage image, uint color) = (frame.Image, background | Indices.OpaqueBlack ?? 0);
@@ -45,12 +45,47 @@ internal static class Backdrop
             return indexed;
         }
 
-        ColorModel wide = Widened(model, SpaceFor(model, color), model.HasAlpha || background is null);
+        bool keepsSamples = model is ComponentColorModel { IsAlphaPremultiplied: false, ComponentSize: [>= 8, ..] }
+            && SpaceFor(model, color) == model.ColorSpace;
+        if (keepsSamples && background is null && OnNoData(frame, size, corner) is { } measured)
+            return measured;
+
+        int extraBands = keepsSamples ? image.Raster.NumBands - model.NumComponents : 0;
+        ColorModel wide = Widened(model, SpaceFor(model, color), model.HasAlpha || background is null, extraBands);
         var padded = new RasterImage(wide, size.Width, size.Height);
         padded.Fill(padded.Raster.Bounds, color);
         RasterImage middle = padded.GetSubimage(corner.X, corner.Y, image.Width, image.Height);
+        if (keepsSamples)
+        {
+            CopySamples(image, middle);
+            return padded;
+        }
+
         image.CopyTo(middle);
         SampleLoss.Checked(frame, middle, losses);
+        return padded;
+    }
+
+    // A measurement is no colour, and may be negative or past white. The target may have an alpha band more.
+    private static void CopySamples(RasterImage source, RasterImage target)
+    {
+        (int own, int all) = (source.ColorModel.NumComponents, target.ColorModel.NumComponents);
+        int[] bands = [.. Enumerable.Range(0, target.Raster.NumBands).Where(band => band < own || band >= all)];
+        target.Fill(target.Raster.Bounds, Indices.OpaqueBlack);
+        target.Raster.CreateWritableChild(0, 0, source.Width, source.Height, 0, 0, bands).SetRect(source.Raster);
+    }
+
+    /// <summary>Null if the picture has no nodata value that its samples can take.</summary>
+    private static RasterImage? OnNoData(ImageFrame frame, Size size, Point corner)
+    {
+        if (frame.Metadata.NoData is null || frame.Image.ColorModel.HasAlpha)
+            return null;
+        double noData = SampleRange.NoDataOf(frame);
+        var padded = new RasterImage(frame.Image.ColorModel, size.Width, size.Height);
+        padded.Raster.Fill<double>(padded.Raster.Bounds, [.. Enumerable.Repeat(noData, padded.Raster.NumBands)]);
+        if (!padded.Raster.GetSampleDouble(0, 0, 0).Equals(noData))
+            return null;
+        padded.Raster.SetRect(corner.X, corner.Y, frame.Image.Raster);
         return padded;
     }
 

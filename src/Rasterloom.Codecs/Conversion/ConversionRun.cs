@@ -59,7 +59,8 @@ internal sealed class ConversionRun(ImageConversion conversion)
         bool isAnimation = document.CanvasSize is not null;
         ColorProfile? shared = isAnimation ? ProfileOf(document.Metadata) : null;
         return Repaint(document, frame => (shared ?? ProfileOf(frame.Metadata))?.ToSrgb(frame.Image) ?? frame.Image)
-            .Map(frame => frame.With(frame.Metadata.Without(ColorMeaning)));
+            .Map(frame => frame.With(
+                frame.Metadata.IccProfile.IsEmpty ? frame.Metadata.Without(ColorMeaning) : frame.Metadata.InSrgb()));
     }
 
     private ColorProfile? ProfileOf(ImageMetadata metadata)
@@ -136,9 +137,19 @@ internal sealed class ConversionRun(ImageConversion conversion)
     {
         if (conversion.StripMetadata)
             document = document.Map(frame => frame.With(frame.Metadata.Only(MetadataKinds.None)));
-        return conversion.Resolution is { } resolution
-            ? document.Map(frame => frame.With(frame.Metadata with { Resolution = resolution }))
-            : document;
+        if (conversion is { Crop: null, QuarterTurns: 0, Resize: null, Resolution: null })
+            return document;
+
+        return document.Map(frame =>
+        {
+            (Size size, Resolution? dots) =
+                (document.CanvasSize ?? frame.Bounds.Size, conversion.Resolution ?? frame.Metadata.Resolution);
+            return frame.With(
+                frame.Metadata.WithText(ImageMetadata.XmpKey, xmp => Xmp.Describing(xmp, size, dots)) with
+                {
+                    Resolution = dots,
+                });
+        });
     }
 
     /// <summary>A step that gives pixels other values, which ends what the metadata said of the old ones.</summary>
@@ -150,7 +161,9 @@ internal sealed class ConversionRun(ImageConversion conversion)
         bool changesSpace = image.ColorModel.ColorSpace != frame.Image.ColorModel.ColorSpace;
         MetadataKinds ended = (image.Raster == frame.Image.Raster ? 0 : MetadataKinds.NoData)
             | (changesSpace ? MetadataKinds.IccProfile : 0);
-        ImageMetadata left = Drop(frame.Metadata, ended).After(PixelChanges.Values) with { ZeroIsWhite = false };
+        bool changesBands = image.Raster.NumBands != frame.Image.Raster.NumBands || changesSpace;
+        PixelChanges changes = PixelChanges.Values | (changesBands ? PixelChanges.Bands : 0);
+        ImageMetadata left = Drop(frame.Metadata, ended).After(changes) with { ZeroIsWhite = false };
         return frame.With(image, frame.Position, left);
     });
 

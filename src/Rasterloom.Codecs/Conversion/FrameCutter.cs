@@ -35,7 +35,12 @@ internal static class FrameCutter
         IndexColorModel clear = frame.Image.ColorModel is IndexColorModel palette
             ? new(palette.PixelSize, palette.Colors, transparentPixel: 0)
             : new(1, [0u]);
-        return new ImageFrame(new RasterImage(clear, 1, 1)) { Delay = frame.Delay, Disposal = FrameDisposal.Keep };
+        return new ImageFrame(new RasterImage(clear, 1, 1))
+        {
+            Delay = frame.Delay,
+            Disposal = FrameDisposal.Keep,
+            Metadata = frame.Metadata,
+        };
     }
 
     private static void CheckInside(Rectangle area, Size size)

@@ -12,7 +12,19 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
 
         // An animation may have needed RGBA to be played, but all its frames are of one kind.
         bool? keepsIndices = document.CanvasSize is null ? null : conversion.KeepsIndicesOf(document.Frames[0].Image);
-        return pictures.Move(MapOf, frame => frame.With(Resize(frame, keepsIndices)));
+        return pictures.Move(MapOf, frame => Showing(frame, Resize(frame, keepsIndices)));
+    }
+
+    // A filter turns indices into colours, and padding may add alpha.
+    private static ImageFrame Showing(ImageFrame frame, RasterImage image)
+    {
+        ImageMetadata metadata = frame.Metadata;
+        if (image.Raster.NumBands != frame.Image.Raster.NumBands)
+            metadata = metadata.After(PixelChanges.Bands);
+        bool losesIndices = frame.Image.ColorModel is IndexColorModel && image.ColorModel is not IndexColorModel;
+        if (losesIndices && metadata.NoData is not null)
+            metadata = metadata.Ending("the nodata value") with { NoData = null };
+        return frame.With(image, frame.Position, metadata);
     }
 
     private void CheckLimits(ImageDocument pictures)

@@ -141,8 +141,11 @@ public sealed class ImageDocument
     /// <param name="canvas">The new canvas, if there was one.</param>
     internal ImageDocument Move(Func<Size, PixelMap> mapOf, Func<ImageFrame, ImageFrame> move, Size? canvas = null)
     {
-        ImageDocument moved =
-            Map(frame => move(frame).With(frame.Metadata.Moved(mapOf(CanvasSize ?? frame.Bounds.Size))));
+        ImageDocument moved = Map(frame =>
+        {
+            ImageFrame result = move(frame);
+            return result.With(result.Metadata.Moved(mapOf(CanvasSize ?? frame.Bounds.Size)));
+        });
         return new(moved.Frames)
         {
             CanvasSize = canvas,

@@ -54,15 +54,21 @@ internal static class JpegMetadata
             (metadata.Resolution is { } resolution && DensityOf(resolution) is not null ? MetadataKinds.Resolution : 0)
             | (metadata.IccProfile.Length <= byte.MaxValue * LongestProfilePart ? MetadataKinds.IccProfile : 0)
             | (ExifName.Length + metadata.Exif.Length <= JpegSegments.MostBytes ? MetadataKinds.Exif : 0));
-        return held with
+        (ReadOnlyMemory<byte> exif, List<KeyValuePair<string, string>> text) = (held.Exif, []);
+        foreach (KeyValuePair<string, string> entry in metadata.Text)
         {
-            Text =
-            [
-                .. metadata.Text.Where(entry => entry.Key is Comments.Key or "Description" or ImageMetadata.XmpKey
-                    && SegmentOf(entry).Data.Length <= JpegSegments.MostBytes),
-            ],
-            Blocks = [.. metadata.Blocks.Where(JpegBlocks.Holds)],
-        };
+            if (HasSegment(entry) && SegmentOf(entry).Data.Length <= JpegSegments.MostBytes)
+            {
+                text.Add(entry);
+            }
+            else if (Exif.With(exif, entry) is { } longer && ExifName.Length + longer.Length <= JpegSegments.MostBytes)
+            {
+                exif = longer;
+                text.Add(entry);
+            }
+        }
+
+        return held with { Text = text, Blocks = [.. metadata.Blocks.Where(JpegBlocks.Holds)] };
     }
 
     /// <summary>Writes the segments that follow the start marker.</summary>
@@ -71,9 +77,10 @@ internal static class JpegMetadata
         (byte unit, int x, int y) = (metadata.Resolution is { } resolution ? DensityOf(resolution) : null) ?? (0, 1, 1);
         JpegSegments.Write(
             stream, JpegMarker.Jfif, [.. JfifName, 1, 1, unit, .. JpegSegments.Word(x), .. JpegSegments.Word(y), 0, 0]);
-        if (!metadata.Exif.IsEmpty)
-            JpegSegments.Write(stream, JpegMarker.Exif, [.. ExifName, .. metadata.Exif.Span]);
-        foreach ((JpegMarker marker, byte[] data) in metadata.Text.Select(SegmentOf))
+        ReadOnlyMemory<byte> exif = metadata.Text.Aggregate(metadata.Exif, (all, text) => Exif.With(all, text) ?? all);
+        if (!exif.IsEmpty)
+            JpegSegments.Write(stream, JpegMarker.Exif, [.. ExifName, .. exif.Span]);
+        foreach ((JpegMarker marker, byte[] data) in metadata.Text.Where(HasSegment).Select(SegmentOf))
             JpegSegments.Write(stream, marker, data);
         JpegBlocks.Write(stream, metadata);
 
@@ -95,6 +102,9 @@ internal static class JpegMetadata
         JpegMarker.IccProfile => segment.Data.Span.StartsWith(ProfileName),
         var marker => marker == JpegMarker.Comment,
     };
+
+    private static bool HasSegment(KeyValuePair<string, string> entry) =>
+        entry.Key is Comments.Key or "Description" or ImageMetadata.XmpKey;
 
     private static (JpegMarker Marker, byte[] Data) SegmentOf(KeyValuePair<string, string> entry) =>
         entry.Key == ImageMetadata.XmpKey

@@ -15,9 +15,10 @@ internal sealed class JpegWriter() : ImageWriter("JPEG", maxSide: 65500)
         ColorModel target = model.ColorSpace == ColorSpace.Gray ? ColorModel.Gray8 : ColorModel.Rgb24;
         if (model is IndexColorModel)
             ModelFitter.NoteTransparency(image, losses);
-        else
-            image = ModelFitter.ToComponents(image, losses, maxBits: 16, keepAlpha: false);
-        return target.Equals(image.ColorModel) ? image : image.ConvertTo(target);
+        RasterImage fitted =
+            model is IndexColorModel ? image : ModelFitter.ToComponents(image, losses, maxBits: 16, keepAlpha: false);
+        fitted = target.Equals(fitted.ColorModel) ? fitted : fitted.ConvertTo(target);
+        return SampleLoss.Checked(new ImageFrame(image), fitted, losses);
     }
 
     protected override void Write(ImageDocument document, Stream stream, SaveOptions options)

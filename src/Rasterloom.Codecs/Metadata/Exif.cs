@@ -8,7 +8,7 @@ namespace Rasterloom.Codecs;
 /// Cameras and editors leave many blocks damaged, so each tag stands alone and none is an error. Values are changed
 /// where they lie, since makers' notes point into the block.
 /// </remarks>
-internal static class Exif
+internal static partial class Exif
 {
     internal const string ThumbnailName = "the EXIF thumbnail";
 
@@ -60,6 +60,18 @@ internal static class Exif
         return copy;
     }
 
+    /// <summary>A copy that names sRGB, where it named Adobe RGB or none.</summary>
+    internal static ReadOnlyMemory<byte> InSrgb(ReadOnlyMemory<byte> exif)
+    {
+        const int ColorSpace = 0xA001, InteropDirectory = 0xA005, InteropIndex = 1;
+        byte[] copy = exif.ToArray();
+        SetInteger(copy, Find(copy, ColorSpace), 1);
+        long index = Find(copy, Integer(copy, Find(copy, InteropDirectory)), InteropIndex);
+        if (index >= 0 && copy.AsSpan((int)index + 8).StartsWith("R03\0"u8))
+            "R98"u8.CopyTo(copy.AsSpan((int)index + 8));
+        return copy;
+    }
+
     internal static bool HasThumbnail(ReadOnlySpan<byte> exif) => Read(exif, ThumbnailLink(exif), 4) >= 8;
 
     /// <summary>A copy with the thumbnail wiped, which would go on showing what a crop has cut away.</summary>
@@ -74,7 +86,8 @@ internal static class Exif
         long start = Integer(copy, Find(copy, second, JpegStart));
         long length = Integer(copy, Find(copy, second, JpegLength));
         Write(copy, link, 4, 0);
-        if (start < link || length <= 0 || start + length > copy.Length)
+        bool overlapsMain = start < link + 4 && start + length > Read(copy, 4, 4);
+        if (start < 8 || overlapsMain || length <= 0 || start + length > copy.Length)
             return copy;
         copy.AsSpan((int)start, (int)length).Clear();
         return start + length == copy.Length ? copy.AsMemory(0, (int)start) : copy;

@@ -6,6 +6,7 @@ internal static class GdalBands
     private static readonly (string Mark, PixelChanges EndsWith)[] Items =
     [
         ("<Item name=\"STATISTICS_", PixelChanges.Any),
+        (" sample=\"", PixelChanges.Bands),
         (" role=\"scale\"", PixelChanges.Values),
         (" role=\"offset\"", PixelChanges.Values),
         (" role=\"unittype\"", PixelChanges.Values),

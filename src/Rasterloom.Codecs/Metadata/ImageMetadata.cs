@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Drawing;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace Rasterloom.Codecs;
@@ -7,7 +6,7 @@ namespace Rasterloom.Codecs;
 /// <summary>What describes a picture's pixels. It is saved wherever the format has a place for it.</summary>
 /// <remarks>Text is as the file has it, control characters included: escape it before it is shown.</remarks>
 [DebuggerDisplay("ImageMetadata: {Kinds}")]
-public sealed record ImageMetadata
+public sealed partial record ImageMetadata
 {
     /// <summary>The keyword under which <see cref="Text"/> has an XMP packet.</summary>
     internal const string XmpKey = "XML:com.adobe.xmp";
@@ -125,52 +124,4 @@ public sealed record ImageMetadata
 
     internal ImageMetadata With(IReadOnlyCollection<MetadataBlock> more) =>
         more.Count == 0 ? this : this with { Blocks = [.. Blocks, .. more] };
-
-    /// <summary>What is true once the pixels have been turned as a TIFF or EXIF orientation says.</summary>
-    /// <param name="orientation">From 1 to 8. Any other changes nothing.</param>
-    /// <param name="stored">The size before the turn, which only a georeference needs.</param>
-    internal ImageMetadata Upright(long orientation, Size stored = default) => orientation is < 2 or > 8
-        ? this
-        : (this with
-        {
-            Exif = Codecs.Exif.Upright(Exif, transposes: orientation >= 5),
-            Text = [.. Text.Select(text => text.Key == XmpKey ? new(XmpKey, Upright(text.Value, orientation)) : text)],
-        }).Moved(PixelMap.Turn(orientation, stored));
-
-    /// <summary>What is true once the pixels have been cropped, turned or resized.</summary>
-    internal ImageMetadata Moved(PixelMap map) => After(PixelChanges.Places) with
-    {
-        Resolution = Resolution?.Moved(map),
-        GeoReference = GeoReference?.Moved(map),
-    };
-
-    /// <summary>The same, but of what such a change may have made untrue only the name is left.</summary>
-    internal ImageMetadata After(PixelChanges changes)
-    {
-        ImageMetadata left = this with { StoredSamples = null };
-        void End(string name) => left = left.With([new(name) { IsStale = true }]);
-        if (Blocks.Count > 0)
-            left = left with { Blocks = [.. Blocks.Select(block => block.After(changes))] };
-        if (Codecs.Exif.HasThumbnail(Exif.Span))
-        {
-            left = left with { Exif = Codecs.Exif.WithoutThumbnail(Exif) };
-            End(Codecs.Exif.ThumbnailName);
-        }
-
-        if (Text.FirstOrDefault(entry => entry.Key == GdalKey).Value is { } bands
-            && GdalBands.After(changes, bands) is var rest && rest != bands)
-        {
-            left = left with { Text = [.. Text.Select(entry => entry.Key == GdalKey ? new(GdalKey, rest) : entry)] };
-            End("some of GDAL's band data");
-        }
-
-        return left;
-    }
-
-    private static string Upright(string xmp, long orientation)
-    {
-        foreach (string lead in (string[])["tiff:Orientation=\"", "tiff:Orientation='", "<tiff:Orientation>"])
-            xmp = xmp.Replace($"{lead}{orientation}", $"{lead}1", StringComparison.Ordinal);
-        return xmp;
-    }
 }

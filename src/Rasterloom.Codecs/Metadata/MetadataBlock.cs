@@ -60,5 +60,8 @@ internal enum PixelChanges
 
     /// <summary>Other sample values, or another meaning for them.</summary>
     Values = 2,
+
+    /// <summary>Bands that are added, dropped or mixed.</summary>
+    Bands = 4,
     Any = Places | Values,
 }

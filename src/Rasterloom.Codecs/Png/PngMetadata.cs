@@ -34,13 +34,23 @@ internal static class PngMetadata
                 text.Add(entry);
         }
 
-        return (text.Count == 0 ? metadata : metadata with { Text = text }).With([.. blocks, .. chunks.Appended]);
+        return (text.Count == 0 ? metadata : With(metadata, text)).With([.. blocks, .. chunks.Appended]);
     }
 
-    internal static int Orientation(List<PngChunk> chunks) =>
-        chunks.Find(chunk => chunk.Type == "eXIf") is { Length: > 0, IsIntact: true } chunk
-            ? Exif.Orientation(ExifOf(chunk.Data.Span))
+    internal static int Orientation(List<PngChunk> chunks)
+    {
+        if (chunks.Find(chunk => chunk.Type == "eXIf") is { Length: > 0, IsIntact: true } own)
+            return Exif.Orientation(ExifOf(own.Data.Span));
+
+        // It bears on the pixels, so it is read whether metadata is wanted or not.
+        PngChunk raw = chunks.Find(chunk => chunk.Type is "tEXt" or "zTXt" or "iTXt"
+            && PngRawProfile.IsExif(MetadataBlock.Label(chunk.Data.Span)));
+        var limits = new LoadOptions { MaxMetadataBytes = 1 << 20 };
+        return raw is { Length: > 0, IsIntact: true }
+            && ReadText(raw with { Input = new(raw.Input.Memory, "", limits) }) is { Value: var text }
+            ? Exif.Orientation(ExifOf(PngRawProfile.Decode(text)))
             : 1;
+    }
 
     internal static ImageMetadata Hold(ImageMetadata metadata)
     {
@@ -102,6 +112,25 @@ internal static class PngMetadata
                 WarnOfForm(chunk);
                 return metadata;
         }
+    }
+
+    // EXIF in an older form gives way to the chunk, so that it cannot go stale beside it.
+    private static ImageMetadata With(ImageMetadata metadata, List<KeyValuePair<string, string>> entries)
+    {
+        List<KeyValuePair<string, string>> text = [];
+        bool hasXmp = entries.Exists(entry => entry.Key == ImageMetadata.XmpKey);
+        foreach ((string key, string value) in entries)
+        {
+            byte[]? bytes = PngRawProfile.IsExif(key) || PngRawProfile.IsXmp(key) ? PngRawProfile.Decode(value) : null;
+            if (PngRawProfile.IsExif(key) && ExifOf(bytes) is [(byte)'I' or (byte)'M', ..] exif)
+                metadata = metadata.Exif.IsEmpty ? metadata with { Exif = exif.ToArray() } : metadata;
+            else if (PngRawProfile.IsXmp(key) && bytes is not null && !hasXmp)
+                text.Add(new(ImageMetadata.XmpKey, Encoding.UTF8.GetString(bytes).TrimEnd('\0')));
+            else
+                text.Add(new(key, value));
+        }
+
+        return metadata with { Text = text };
     }
 
     // Some writers keep the prefix that the block has in a JPEG.

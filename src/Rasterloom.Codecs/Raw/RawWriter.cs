@@ -6,6 +6,8 @@ internal sealed class RawWriter(RawLayout layout)
     // Indices carry their holes with them, unless the entry is only borrowed: the display would show its colour.
     protected override ImageDocument FitFrames(ImageDocument document, LossLedger losses)
     {
+        if (layout.ColorModel is { HasAlpha: true })
+            return base.FitFrames(document, losses);
         if (document is { Holes.StandIn: var black, Image.ColorModel: IndexColorModel { TransparentPixel: >= 0 } own })
         {
             if (own.TransparentPixel == black)

@@ -3,7 +3,7 @@ namespace Rasterloom.Codecs;
 /// <summary>Where a page lies: its directory, that of its mask, and in an ImageJ stack which plane it is.</summary>
 internal readonly record struct TiffPlace(TiffDirectory Directory, TiffDirectory? Mask = null, int Plane = 0)
 {
-    /// <summary>The first page's description, if that is of the whole stack.</summary>
+    /// <summary>The description of the stack that it is a page of, which only the first of them has.</summary>
     internal string? Stack { get; init; }
 
     internal bool HasPreviews { get; init; }
@@ -123,27 +123,36 @@ internal sealed class TiffChain
         // What claims to be a reduced copy is none if nothing is larger.
         TiffDirectory largest = _images.Where(image => !IsMask(image)).MaxBy(Area) ?? _images[0];
         bool IsPage(TiffDirectory image) => image == largest || !(IsMask(image) || IsPreview(image));
-        TiffDirectory first = _images.Find(IsPage)!;
         bool hasPreviews = _images.Exists(image => !IsPage(image) && IsPreview(image));
-        string? stack = _images.Count > 1 && first.Take(TiffTag.ImageDescription)?.ToText() is var text
-            && StackDescription.IsOne(text) ? text : null;
+        string? stack = null;
         foreach (TiffDirectory image in _images)
         {
-            bool hasOwnPreviews = image.Count(TiffTag.SubDirectories) > 0;
             if (IsPage(image))
+            {
+                stack = StackOf(image, stack);
+                bool hasOwnPreviews = image.Count(TiffTag.SubDirectories) > 0;
                 Pages.Add(new(image) { Stack = stack, HasPreviews = hasPreviews || hasOwnPreviews });
+            }
             else if (!IsPreview(image) && Pages is [.., { Mask: null } page])
+            {
                 Pages[^1] = page with { Mask = image };
+            }
         }
 
         if (Pages is [var only] && Break is null)
             AddPlanesAfter(only.Directory);
     }
 
-    // ImageJ may give a whole stack one directory. The other planes then follow the first, uncompressed.
+    private string? StackOf(TiffDirectory page, string? before) =>
+        _input.FirstFrameOnly || page.Text(TiffTag.ImageDescription) is not { Length: > 0 } text ? before
+        : StackDescription.IsOne(text) && _input.TakeMetadata(page.Offset, text.Length, "the description") ? text
+        : null;
+
+    // ImageJ and tifffile may give a whole stack one directory. The other planes then follow the first, uncompressed.
     private void AddPlanesAfter(TiffDirectory directory)
     {
-        if (ImageJDescription.Images(directory.Text(TiffTag.ImageDescription)) is not ({ } planes and > 1)
+        long samples = (long)Math.Max(1, Area(directory) * (directory.Value(TiffTag.SamplesPerPixel) ?? 1));
+        if (StackDescription.Planes(directory.Text(TiffTag.ImageDescription), samples) is not ({ } planes and > 1)
             || directory.Value(TiffTag.Compression) is not (null or (long)TiffCompression.None))
         {
             return;
@@ -155,16 +164,16 @@ internal sealed class TiffChain
         long end = directory.FirstByteAfter(start);
         long stored = Math.Min((end - start) / length, planes);
         if (stored > MostPlanes)
-            throw first.Error($"the ImageJ stack has {stored} planes, more than the limit of {MostPlanes}");
+            throw first.Error($"the stack has {stored} planes, more than the limit of {MostPlanes}");
 
         for (int plane = 1; plane < stored; plane++)
             Pages.Add(Pages[0] with { Mask = null, Plane = plane });
 
         // With no part of a second plane, it is one picture that has kept the description of its stack.
         if (stored < planes && stored > 1)
-            Break = _input.Cut(start + stored * length, length, $"plane {stored} of the ImageJ stack of {planes}");
+            Break = _input.Cut(start + stored * length, length, $"plane {stored} of the stack of {planes}");
         else if (stored < planes)
             _input.Warn(
-                directory.Offset, $"the TIFF describes an ImageJ stack of {planes} planes, but holds only the first");
+                directory.Offset, $"the TIFF describes a stack of {planes} planes, but holds only the first");
     }
 }

@@ -72,6 +72,9 @@ internal sealed class TiffColors
 
     internal uint[] ColorMap => field ??= ReadColorMap();
 
+    /// <summary>Whether the palette's levels have been rounded to 8 bits.</summary>
+    internal bool HasDeepColorMap { get; private set; }
+
     internal int ExtraBands => _page.Bands - ColorBands - (Alpha == TiffAlpha.None ? 0 : 1);
 
     internal string SpaceName => _page.Photometric switch
@@ -107,6 +110,7 @@ internal sealed class TiffColors
             [.. Enumerable.Range(0, 3 * count).Select(i => _page.Small(TiffTag.ColorMap, i)!.Value & 0xFFFF)];
         int usedBits = levels.Aggregate((all, level) => all | level);
         int unit = usedBits <= 0xFF ? 1 : (usedBits & 0xFF) == 0 ? 256 : 257;
+        HasDeepColorMap = Array.Exists(levels, level => level % unit != 0);
         int Level(int i) => (levels[i] + unit / 2) / unit;
         uint Entry(int i) => Indices.Opaque(Level(i), Level(count + i), Level(2 * count + i));
         return [.. Enumerable.Range(0, count).Select(Entry)];

@@ -33,7 +33,7 @@ internal static class TiffMetadata
                 : null,
         };
         double unit = Numbers(TiffTag.ResolutionUnit) switch { [1] => 0, [3] => 2.54, _ => 1 };
-        string? description = Take(TiffTag.ImageDescription)?.ToText() ?? where.Stack;
+        string? description = where.Stack ?? Take(TiffTag.ImageDescription)?.ToText();
 
         // ImageJ's scale is a resolution whose unit stands in the description.
         bool isScale = unit == 0 && ImageJDescription.HasUnit(description);

@@ -18,6 +18,12 @@ internal static class TiffOtherTags
             blocks.Add(Iptc.ToBlock(iptc.Bytes));
         if (directory.Take(TiffTag.Photoshop) is { } resources)
             blocks.AddRange(PhotoshopResources.ToBlocks(resources.Bytes));
+        if (colors is { Model: IndexColorModel { PixelSize: 1 or 2 or 4 or 8 or 16 }, HasDeepColorMap: true }
+            && directory.Take(TiffTag.ColorMap) is { Type: TiffType.Short } map)
+        {
+            blocks.Add(new MetadataBlock<TiffField>("a 16-bit palette", map) { Model = colors.Model, IsHint = true });
+        }
+
         foreach (TiffTag tag in directory.Tags.Where(IsOther))
         {
             // Bytes and long numbers may be offsets, or in the file's own byte order. Nothing else can be.

@@ -63,7 +63,8 @@ internal sealed class TiffPageWriter
         TiffField.Longs(TiffTag.RowsPerStrip, _rowsPerStrip),
         TiffField.Longs(TiffTag.StripOffsets, _strips.Select(strip => strip.Offset)),
         TiffField.Longs(TiffTag.StripByteCounts, _strips.Select(strip => strip.Length)),
-        .. _image.ColorModel is IndexColorModel palette ? Describe(palette) : Describe(_image.ColorModel),
+        .. (_image.ColorModel is IndexColorModel palette ? Describe(palette) : Describe(_image.ColorModel))
+            .ExceptBy(_metadata.Select(field => field.Tag), field => field.Tag),
         .. _metadata,
     ];
 

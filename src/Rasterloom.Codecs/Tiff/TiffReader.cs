@@ -116,6 +116,10 @@ internal sealed class TiffReader
             _input.Warn(null, $"the {_colors.SpaceName} samples are converted to RGB, without regard to a profile");
         if (_page.Photometric == TiffPhotometric.Palette && Model is not IndexColorModel)
             _input.Warn(null, $"the indices have a mask or further samples, so they are converted to colours");
+        if (_mask is not null && Model.TransferType is not (DataType.Byte or DataType.UShort))
+            _input.Warn(null, $"the mask is converted to an alpha band, which GDAL does not heed in such samples");
+        if (_page.Small(TiffTag.ImageDepth) is > 1 and var depth)
+            _input.Warn(null, $"only the first of the volume's {depth} planes is read");
         if (_colors.IsConverted && _colors.ExtraBands > 0)
             _input.Warn(null, $"the bands after the {_colors.SpaceName} samples are dropped");
     }

@@ -54,6 +54,7 @@ internal enum TiffTag : ushort
     Xmp = 700,
     Rating = 18246,
     RatingPercent = 18249,
+    ImageDepth = 32997,
     Copyright = 33432,
     GeoPixelScale = 33550,
     Iptc = 33723,

@@ -15,11 +15,15 @@ internal sealed class MetadataFitter(ImageDocument document, Func<ImageMetadata,
     /// <param name="holdsPages">Whether every frame's metadata is written, or only the first's.</param>
     internal ImageFrame[] Fit(bool holdsPages)
     {
-        // A stack's description is written once.
-        string? stack = StackDescription.IsOne(document.Metadata.Description) ? document.Metadata.Description : null;
-        ImageMetadata Own(ImageMetadata page, int index) =>
-            index > 0 && stack is not null && page.Description == stack ? page with { Description = null } : page;
-        ImageFrame[] frames = [.. document.Frames.Select((frame, index) => Fit(frame, Own(frame.Metadata, index)))];
+        ImageFrame[] frames = [.. document.Frames];
+        for (int start = 0, end; start < frames.Length; start = end)
+        {
+            end = EndOfStack(start);
+            frames[start] = Fit(frames[start], Describing(frames[start], end - start));
+            for (int i = start + 1; i < end; i++)
+                frames[i] = Fit(frames[i], frames[i].Metadata with { Description = null });
+        }
+
         if (!holdsPages && frames is [{ Metadata.Blocks: var written }, _, ..])
             _droppedBlocks.AddRange(frames.SelectMany(frame => frame.Metadata.Blocks).Except(written));
         return frames;
@@ -39,19 +43,46 @@ internal sealed class MetadataFitter(ImageDocument document, Func<ImageMetadata,
             yield return "the description is of a stack of another shape";
     }
 
+    // A stack's pages share one description, which is written once. Two files that were joined each have their own.
+    private int EndOfStack(int start)
+    {
+        string? text = document.Frames[start].Metadata.Description;
+        bool Shares(string? other) => ReferenceEquals(other, text) || (ImageJDescription.IsOne(text) && other == text);
+        int end = start + 1;
+        for (bool isStack = StackDescription.IsOne(text); isStack && end < document.Frames.Count; end++)
+        {
+            if (!Shares(document.Frames[end].Metadata.Description))
+                break;
+        }
+
+        return end;
+    }
+
+    private ImageMetadata Describing(ImageFrame first, int pages)
+    {
+        ImageMetadata given = first.Metadata;
+        if (given.Description is not { } text)
+            return given;
+        if (ImageJDescription.IsOne(text))
+        {
+            string scaled = given.Resolution is { IsAspectOnly: false } ? ImageJDescription.InInches(text) : text;
+            return (scaled == text ? given : given.With([new("ImageJ's unit")])) with
+            {
+                Description = ImageJDescription.For(document.Frames.Count, scaled),
+            };
+        }
+
+        string? held = StackDescription.For(text, first.Image, pages, isWholeFile: pages == document.Frames.Count);
+        _droppedStaleStack |= held is null;
+        return given with { Description = held };
+    }
+
     private ImageFrame Fit(ImageFrame frame, ImageMetadata given)
     {
         if (given.Kinds == MetadataKinds.None)
             return frame.With(given);
 
-        (Size size, int pages) = (document.CanvasSize ?? frame.Bounds.Size, document.Frames.Count);
-        if (given.Description is { } text)
-        {
-            bool isStale = StackDescription.Contradicts(text, pages, size, frame.Image.Raster.NumBands);
-            given = given with { Description = isStale ? null : ImageJDescription.For(pages, text) };
-            _droppedStaleStack |= isStale;
-        }
-
+        Size size = document.CanvasSize ?? frame.Bounds.Size;
         ColorModel model = frame.Image.ColorModel;
         ImageMetadata offered = Suits(given.IccProfile.Span, model) ? given : given.Without(MetadataKinds.IccProfile);
         offered = offered with

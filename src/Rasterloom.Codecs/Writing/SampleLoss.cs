@@ -35,7 +35,8 @@ internal static class SampleLoss
     private static void CheckRange(ImageFrame frame, ColorModel target, LossLedger losses)
     {
         ColorModel model = frame.Image.ColorModel;
-        if (losses.Allows(ImageLoss.Depth) || IsPlainlyInScale(frame.Image)
+        if (losses.Allows(ImageLoss.Depth) || target.TransferType is DataType.Float or DataType.Double
+            || IsPlainlyInScale(frame.Image)
             || SampleRange.Union(SampleRange.Of(frame).Take(model.NumColorComponents)) is not var (low, high))
         {
             return;

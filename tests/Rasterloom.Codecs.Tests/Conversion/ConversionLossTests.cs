@@ -56,6 +56,17 @@ public class ConversionLossTests
         Assert.Equal([0, Red], ImageFile.Load(mapped.Encode(ImageFormat.Gif, ImageLoss.Alpha)).Argb());
     }
 
+    [Theory]
+    [InlineData(RawFormat.Rgba32), InlineData(RawFormat.Bgra32)]
+    public void Raw_pixels_with_alpha_keep_the_holes_of_a_mapping(RawFormat format)
+    {
+        var sprite = new ImageDocument(FromColors(2, 0, 0xFFF0F0F0));
+        var mapped = new ImageConversion { Palette = new IndexColorModel(1, [0xFF000000, 0xFFFFFFFF]) }.Apply(sprite);
+        using var raw = new MemoryStream();
+        RawFile.Save(mapped, raw, new RawLayout(format));
+        Assert.Equal([0, 255, 255, 255, 255], raw.ToArray()[3..]);
+    }
+
     [Fact]
     public void Raw_indices_get_no_entry_that_holes_have_only_borrowed()
     {

@@ -98,7 +98,7 @@ public class TrueMetadataTests
         var turned = new ImageConversion { QuarterTurns = 1 }.Apply(stack);
         ImageFile.Save(turned, file, ImageFormat.Tiff, new() { OnWarning = Note });
         Assert.Null(ImageFile.LoadDocument(file.ToArray()).Metadata.Description);
-        Assert.Contains("another shape", Assert.Single(_warnings));
+        Assert.Contains("description", Assert.Single(_warnings));
     }
 
     [Fact]

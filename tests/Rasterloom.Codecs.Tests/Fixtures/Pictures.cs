@@ -100,6 +100,13 @@ internal static class Pictures
         return stream.ToArray();
     }
 
+    public static byte[] Encode(this ImageDocument document, ImageFormat format, List<string> warnings)
+    {
+        using var file = new MemoryStream();
+        ImageFile.Save(document, file, format, new() { OnWarning = warning => warnings.Add(warning.Message) });
+        return file.ToArray();
+    }
+
     public static RasterImage Through(this RasterImage image, ImageFormat format, ImageLoss allowed = ImageLoss.None) =>
         ImageFile.Load(image.Encode(format, allowed));
 }

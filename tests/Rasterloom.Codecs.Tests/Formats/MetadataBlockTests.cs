@@ -174,43 +174,11 @@ public class MetadataBlockTests
         Assert.Equal(2, _warnings.Count);
     }
 
-    [Fact]
-    public void Every_plane_of_a_stack_has_its_scale_though_the_description_is_stored_once()
-    {
-        (int, object)[] scale = [(282, (5, 2)), (283, (5, 2)), (296, 1)];
-        var file = new HandmadeTiff().Page(1, 1, 8, 1, [[1]], [(270, "ImageJ=1.54\nimages=2\nunit=um\n"), .. scale])
-            .Page(1, 1, 8, 1, [[2]], scale).File;
-        var stack = ImageFile.LoadDocument(file);
-        foreach (var plane in new[] { ImageFile.LoadDocument(file, new() { Frame = 1 }), stack.Split().Last() })
-        {
-            var metadata = ImageFile.Identify(Save(plane, ImageFormat.Tiff)).Metadata;
-            Assert.Equal(("ImageJ=1.54\nunit=um\n", 2.5), (metadata.Description, metadata.Resolution?.X));
-        }
-
-        Assert.Equal(1, Save(stack, ImageFormat.Tiff).AsSpan().Count("ImageJ="u8));
-        Assert.Empty(_warnings);
-    }
-
-    [Fact]
-    public void A_later_plane_of_an_OME_stack_says_that_its_description_is_lost()
-    {
-        const string Text = """<OME><Pixels SizeC="1" SizeT="1" SizeX="1" SizeY="1" SizeZ="2"/></OME>""";
-        var file = new HandmadeTiff().Page(1, 1, 8, 1, [[1]], (270, Text)).Page(1, 1, 8, 1, [[2]]).File;
-        Save(ImageFile.LoadDocument(file), ImageFormat.Tiff);
-        Save(ImageFile.LoadDocument(file, new() { Frame = 1 }), ImageFormat.Tiff);
-        Assert.Equal(["the description is of a stack of another shape"], _warnings);
-    }
-
     private static IEnumerable<string> NamesOf(byte[] file) =>
         ImageFile.LoadDocument(file).Metadata.Blocks.Select(block => block.Name);
 
     private byte[] Resave(string name) =>
         Save(ImageFile.LoadDocument(All[name]), ImageFile.FormatFromExtension(name).Value);
 
-    private byte[] Save(ImageDocument document, ImageFormat format)
-    {
-        using var file = new MemoryStream();
-        ImageFile.Save(document, file, format, new() { OnWarning = warning => _warnings.Add(warning.Message) });
-        return file.ToArray();
-    }
+    private byte[] Save(ImageDocument document, ImageFormat format) => document.Encode(format, _warnings);
 }

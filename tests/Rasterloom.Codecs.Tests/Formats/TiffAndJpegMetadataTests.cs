@@ -92,7 +92,7 @@ public class TiffAndJpegMetadataTests
     public void What_a_JPEG_cannot_hold_is_named()
     {
         List<string> warnings = [];
-        var metadata = Metadata with { Exif = new byte[70_000], Text = [new("Comment", "kept"), new("Author", "not")] };
+        var metadata = Metadata with { Exif = new byte[70_000], Text = [new("Comment", "kept"), new("Title", "not")] };
         using var stream = new MemoryStream();
         ImageFile.Save(
             new ImageDocument(Noise(Gray(8))) { Metadata = metadata }, stream, ImageFormat.Jpeg,

@@ -40,7 +40,7 @@ public class TiffPageTests
     {
         Assert.Equal([[1, 2], [3, 4], [5, 6]], Pages(All["stack.tif"]));
         var cut = Single(2, 1, 8, 1, [1, 2, 3, 4], (270, "ImageJ=\nimages=3"), (279, 2));
-        Assert.Contains("plane 2 of the ImageJ stack of 3", Refusal(cut).Cause);
+        Assert.Contains("plane 2 of the stack of 3", Refusal(cut).Cause);
 
         var single = Single(2, 1, 8, 1, [1, 2], (270, "ImageJ=1.54\nimages=3\n"));
         Assert.Single(Pages(single));
