@@ -43,6 +43,19 @@ public sealed class ConvertJobTests : IDisposable
     }
 
     [Fact]
+    public void An_image_that_a_folder_does_not_count_is_named()
+    {
+        Directory.CreateDirectory(_folder.Path("in"));
+        Save("in/a.jfif", 1, [1]);
+        Save("in/b.tif", 1, [1]);
+        File.Move(_folder.Path("in/b.tif"), _folder.Path("in/b.gtiff"));
+        _folder.Write("in/notes.txt", [.. "BMX tracks, to be scanned"u8]);
+        var result = Run("convert in out");
+        Assert.Equal(["a.png"], Directory.GetFiles(_folder.Path("out")).Select(Path.GetFileName));
+        Assert.Contains("b.gtiff: left out", Assert.Single(result.Error.Trim().Split('\n')));
+    }
+
+    [Fact]
     public void A_folder_is_joined_in_the_order_of_its_numbers_and_split_again()
     {
         Directory.CreateDirectory(_folder.Path("in"));

@@ -56,7 +56,7 @@ internal sealed class ConvertArguments
         if (paths.Length < 2)
             throw new UsageException("an input and an output are needed; see 'rasterloom convert --help'");
 
-        var source = new ImageSource(_limits.Read(parse), new WarningLog());
+        var source = new ImageSource(_limits.Read(parse), new WarningLog { IsStripping = parse.GetValue(_strip) });
         ImageConversion conversion = _colors.Read(parse, _steps.Read(parse), source);
         (RawLayout? layout, Size? size) = _raw.Read(parse, conversion.Palette);
         RawLayout? rawOutput = size is null ? layout : null;

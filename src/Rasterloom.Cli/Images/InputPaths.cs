@@ -24,13 +24,37 @@ internal static class InputPaths
 
     private static string[] ImagesIn(string folder, Func<string, bool> isWanted)
     {
-        string[] images =
-        [
-            .. Wildcards.Files(folder, "*")
-                .Where(file => ImageFile.FormatFromExtension(file) is not null || isWanted(file)),
-        ];
+        ILookup<bool, string> files = Wildcards.Files(folder, "*")
+            .ToLookup(file => ImageFile.FormatFromExtension(file) is not null || isWanted(file));
+        if (files[false].Where(HasSignature).ToList() is [var first, .. var others])
+        {
+            string more = others.Count > 0 ? $" and {others.Count} more" : "";
+            Terminal.Warning($"{first}{more}: left out, for want of an image's extension; name such files one by one");
+        }
+
+        string[] images = [.. files[true]];
         if (images.Length == 0)
             throw new UsageException($"{folder}: the folder has no images; those in its subfolders do not count");
         return images;
+    }
+
+    // Only the long signatures count, since any file may start with a short one. A pipe has no length.
+    private static bool HasSignature(string file)
+    {
+        byte[] start = new byte[8];
+        try
+        {
+            if (new FileInfo(file).Length < start.Length)
+                return false;
+            using FileStream stream = File.OpenRead(file);
+            stream.ReadExactly(start);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+
+        return ImageFile.DetectFormat(start)
+            is ImageFormat.Png or ImageFormat.Gif or ImageFormat.Tiff or ImageFormat.Jpeg;
     }
 }

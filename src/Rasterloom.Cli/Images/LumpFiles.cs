@@ -53,7 +53,7 @@ internal static class LumpFiles
             stream.Write(PictureLump.Encode(document, kind, options));
 
         if (own.MapSize < 256)
-            Terminal.Warning($"{path}: the indices are written as they are; --palette maps colours to a game's");
+            Terminal.Warning($"{path}: the indices are written as they are, but a game's --palette has 256 colours");
         if (kind == PictureFormat.Raw && document.Offset is { IsEmpty: false } offset)
             Terminal.Warning($"{path}: the offset {offset.X},{offset.Y} is left out, because a flat has none");
     }

@@ -8,6 +8,9 @@ internal sealed class WarningLog
 {
     private readonly ConcurrentQueue<(string? File, string Message, ImageLoss Loss)> _warnings = new();
 
+    /// <summary>Whether <c>--strip</c> was given, so that it is no remedy for what is still lost.</summary>
+    internal bool IsStripping { get; init; }
+
     /// <summary>Takes a warning about a file, which is null if the message names it.</summary>
     internal void Add(string? file, ImageWarning warning) => Add(file, warning.Message, warning.Loss);
 
@@ -36,9 +39,10 @@ internal sealed class WarningLog
         }
     }
 
-    private static string Advice(ImageLoss loss, string message) => loss switch
+    private string Advice(ImageLoss loss, string message) => loss switch
     {
         ImageLoss.None => "",
+        ImageLoss.Metadata when IsStripping => "",
         ImageLoss.Metadata when message.Contains("profile") || message.Contains("gamma") =>
             "; --srgb applies a profile or gamma, and --strip drops metadata without a warning",
         ImageLoss.Metadata => "; --strip drops metadata without a warning",
