@@ -11,6 +11,12 @@ internal sealed class GraphicCheck(Survey survey)
     private readonly WadStack _stack = survey.Stack;
     private readonly LumpCatalog _catalog = survey.Textures.Catalog;
 
+    private readonly ScreenPlace[] _places =
+    [
+        .. survey.Textures.GameRules.Graphics,
+        .. survey.Rules.IsBoomPort ? survey.Textures.GameRules.BoomGraphics : [],
+    ];
+
     internal IEnumerable<Finding> Find()
     {
         Dictionary<string, Lump> ofGame = [];
@@ -24,14 +30,15 @@ internal sealed class GraphicCheck(Survey survey)
     // ZDoom keeps its graphics apart. The others take any lump of the name.
     private bool IsCandidate(Lump lump) => survey.Textures.Directory is { } directory
         ? directory.TypeOf(lump) == PictureType.Graphic
-        : lump is { IsNamespaceMarker: false, Namespace: not (LumpNamespace.Map or LumpNamespace.Flats) };
+        : lump is { IsNamespaceMarker: false, Namespace: not (LumpNamespace.Map or LumpNamespace.Flats) }
+            && !(lump.IsHighResolution && survey.Rules.IsBoomPort);
 
     private Finding? Check(Lump lump, Lump? original)
     {
         LumpInfo? replaced = original is not null && _catalog.KindOf(original) == LumpKind.Graphic
             ? _catalog.Describe(original)
             : null;
-        ScreenPlace[] places = [.. survey.Textures.GameRules.Graphics.Where(place => place.Matches(lump.Name))];
+        ScreenPlace[] places = Array.FindAll(_places, place => place.Matches(lump.Name));
         bool isAskedFor = replaced is not null && (original != lump || replaced.Error is null) || places.Length > 0
             || survey.Skies.Graphics.Contains(lump.Name);
         if (!isAskedFor && !IsMeantAsGraphic(lump))
@@ -72,6 +79,8 @@ internal sealed class GraphicCheck(Survey survey)
 
         foreach (ScreenPlace place in places)
         {
+            if (patch.Width > place.MostWidth)
+                return $"it is {patch.Width} wide, and past {place.MostWidth} a number leaves the screen";
             var box = new Rectangle(place.X - patch.Offset.X, place.Y - patch.Offset.Y, patch.Width, patch.Height);
             if (place.IsKnown && (!Screen.Contains(box) || box.Top < place.Top))
             {

@@ -24,12 +24,15 @@ internal sealed class SpriteCheck(Survey survey)
         {
             Sprite[] sprites = [.. group];
             Finding[] findings = sprites.Any(IsOwn) ? [.. Check(group.Key, sprites)] : [];
-            bool isKnown = findings.Length == 0 || survey.Textures.GameRules.Sprites.Contains(group.Key)
+            bool isKnown = findings.Length == 0 || IsBuiltIn(group.Key)
                 || sprites.Any(sprite => sprite.Lump.Archive == _stack.BaseGame) || IsTaught(group.Key);
             foreach (Finding finding in findings)
                 yield return isKnown ? finding : finding.AsWarning(", should a game come to use this sprite");
         }
     }
+
+    private bool IsBuiltIn(string prefix) => survey.Textures.GameRules.Sprites.Contains(prefix)
+        || (_rules.IsBoomPort && survey.Textures.GameRules.BoomSprites.Contains(prefix));
 
     // DEHACKED has a hundred spare sprites, which it calls by number.
     private bool IsTaught(string prefix) => (_actorTexts ??= ReadActorTexts()).Any(text =>
@@ -68,7 +71,8 @@ internal sealed class SpriteCheck(Survey survey)
         .. from lump in _stack.Lumps
            where lump is { Namespace: LumpNamespace.Sprites, IsNamespaceMarker: false }
            where LumpCatalog.MayBePicture(lump) || LumpCatalog.HasForeignExtension(lump)
-           where lump.Size > 0 || _rules.NeedsMerging && LumpName.IsSpriteName(lump.Name)
+           where lump.Size > 0
+               || _rules.NeedsMerging && (LumpName.IsSpriteName(lump.Name) || IsBuiltIn(Prefix(lump.Name)))
            select new Sprite(LumpName.Shorten(lump.Name), lump),
         .. from picture in survey.Textures.OtherPictures
            where picture.Definition.Kind == LumpKind.Sprite

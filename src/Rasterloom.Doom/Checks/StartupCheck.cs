@@ -38,6 +38,13 @@ internal sealed class StartupCheck(Survey survey)
         if (last.Number <= first.Number && _rules.BackwardAnimation is { } severity)
             return Broken(severity, "which does not come after it");
 
+        if (animation.Tics == 0 && _rules.IsBoomPort)
+        {
+            return new(
+                FindingCode.BrokenAnimation, Severity.Error, animation.First,
+                $"its animation has a speed of 0, which the engine divides by", "give it a speed of 1 or more");
+        }
+
         // Only a table of textures can lead on into the game's next one.
         bool isSplit = first.Lump.Archive != last.Lump.Archive && (!animation.IsTexture || _rules.ReadsZDoomAdditions);
         return isSplit && !animation.Swirls

@@ -95,6 +95,9 @@ internal sealed record EngineRules
     /// </summary>
     internal bool ReadsZDoomAdditions { get; init; }
 
+    /// <summary>Whether it is dsda-doom or Woof, whose quirks ZDoom does not share.</summary>
+    internal bool IsBoomPort => ReadsBoomAdditions && !ReadsZDoomAdditions;
+
     internal required Severity MissingPatch { get; init; }
 
     /// <summary>A texture of the list of switches that does not exist, whether or not a map uses it.</summary>

@@ -47,6 +47,9 @@ internal sealed partial record GameRules
             SARG SAWG SBOX SGN2 SHEL SHOT SHT2 SHTF SHTG SKEL SKUL SMBT SMGT SMIT SMRT SMT2 SOUL SPID SPOS SSWV STIM
             SUIT TBLU TFOG TGRN TLMP TLP2 TRE1 TRE2 TRED TROO VILE YKEY YSKU
             """),
+        BoomSprites =
+            [.. Words("BLD2 BON3 BON4 DOGS PLS1 PLS2 TNT1"), .. Enumerable.Range(0, 100).Select(n => $"SP{n:00}")],
+        BoomGraphics = ScreenPlace.OfBoom,
     };
 
     internal static readonly GameRules Heretic = new()

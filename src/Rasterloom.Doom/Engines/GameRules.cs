@@ -62,6 +62,12 @@ internal sealed partial record GameRules
     /// <summary>The pictures that it draws on the screen, where the base game does not tell.</summary>
     internal IReadOnlyList<ScreenPlace> Graphics { get; private init; } = [];
 
+    /// <summary>The further sprites that dsda-doom or Woof builds.</summary>
+    internal IReadOnlyList<string> BoomSprites { get; private init; } = [];
+
+    /// <summary>The further pictures that one of them loads.</summary>
+    internal IReadOnlyList<ScreenPlace> BoomGraphics { get; private init; } = [];
+
     /// <summary>The groups of games that it belongs to in ZDoom, from the widest.</summary>
     internal required IReadOnlyList<string> Families { get; init; }
 

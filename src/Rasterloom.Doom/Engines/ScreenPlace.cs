@@ -29,10 +29,18 @@ internal readonly record struct ScreenPlace(string Pattern, int X = -1, int Y = 
         .. At(239, 181, "STKEYS1 STKEYS4", StatusBar),
         .. At(239, 191, "STKEYS2 STKEYS5", StatusBar),
         .. At(221, 171, "STTNUM? STTPRCNT"),
+
+        // Room for three such zeros is cleared to the left of the ammunition's end.
+        new("STTNUM0") { MostWidth = 44 / 3 },
         .. At(288, 191, "STYSNUM?"),
         .. At(111, 172, "STGNUM?", StatusBar),
         .. At(-1, -1, "M_SKULL? M_PAUSE STCFN0?? STTMINUS CWILV?? WILV?? WINUM? AMMNUM?"),
     ];
+
+    internal static readonly ScreenPlace[] OfBoom =
+        [.. At(-1, -1, "STKEYS6 STKEYS7 STKEYS8 BOXUL BOXUC BOXUR BOXCL BOXCC BOXCR BOXLL BOXLC BOXLR")];
+
+    internal int? MostWidth { get; private init; }
 
     internal bool IsKnown => X >= 0;
 

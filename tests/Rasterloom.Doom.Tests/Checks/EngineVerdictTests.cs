@@ -52,6 +52,13 @@ public class EngineVerdictTests
         ["a PNG weapon"] = mod => mod.Sprites.Add(("PISGA0", Png)),
         ["a PNG status bar"] = mod => mod.Lumps.Add(("STBAR", Png)),
         ["a wide status bar"] = mod => mod.Lumps.Add(("STBAR", Solid(426, 32, 80).WithOffsets(53, 0))),
+        ["a wide zero"] = mod => mod.Lumps.Add(("STTNUM0", Solid(15, 16, 80))),
+        ["a PNG for both keys"] = mod => mod.Lumps.Add(("STKEYS6", Png)),
+        ["one rotation of a port's sprite"] = mod => mod.Sprites.Add(("TNT1B1", Dot)),
+        ["a divider named like a sprite"] = mod => mod.Sprites.Add(("PLAYER", [])),
+        ["a record without a speed"] = mod => mod.Lumps.Add(
+            ("ANIMATED", TestMap.Pack([(byte)1, "SFALL4", (byte)0, "SFALL1", (byte)0, 0, 0, (byte)255]))),
+        ["a PNG for high resolutions"] = mod => mod.Lumps.AddRange([("HI_START", []), ("STARMS", Png), ("HI_END", [])]),
     };
 
     private static bool Starts(string program, string mod, TempFolder home)
