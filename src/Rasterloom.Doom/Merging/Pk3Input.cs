@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Rasterloom.Doom;
 
 /// <summary>Makes a WAD of a PK3 or folder: markers for its folders, and names of eight characters.</summary>
@@ -7,6 +9,7 @@ internal static class Pk3Input
     {
         var wad = new WadWriter();
         IEnumerable<Lump> files = stack.LumpsOf(pk3).Where(file => !MemberPaths.IsInnerArchive(file));
+        WarnOfPaths(stack, files, problems);
         foreach (IGrouping<string?, Lump> folder in files.GroupBy(MarkerPrefixOf))
         {
             if (folder.Key is { Length: > 0 })
@@ -20,6 +23,28 @@ internal static class Pk3Input
         return Archive.Open(wad.ToArray(), pk3.FileName);
     }
 
+    // ZDoom's scripts and maps may name a file by its path.
+    private static void WarnOfPaths(WadStack stack, IEnumerable<Lump> files, Problems problems)
+    {
+        Dictionary<string, Lump> unseen = files
+            .Where(file => MarkerPrefixOf(file) is not null && file.Route!.Contains('/'))
+            .DistinctBy(file => file.Route!, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(file => file.Route!, StringComparer.OrdinalIgnoreCase);
+        foreach (Lump text in stack.Lumps.Where(lump => stack.IsOwn(lump) && MayNamePaths(lump)))
+        {
+            string content =
+                MemberPaths.IsMapFile(text) ? Encoding.Latin1.GetString(text.Read()) : TextFile.Decode(text.Read());
+            foreach (string word in content.Split('"').Concat(content.Split([' ', '\t', '\r', '\n', ','])))
+            {
+                if (unseen.Remove(word, out Lump? file))
+                    problems.Warn(new Place(file.Source), $"{text.Source} names its path, which merging does not keep");
+            }
+        }
+    }
+
+    private static bool MayNamePaths(Lump lump) =>
+        MemberPaths.IsMapFile(lump) || lump.Name is "TEXTMAP" or "SNDINFO" || ScriptWords.IsScriptName(lump.Name);
+
     /// <summary>Empty for a file that needs no markers, and null for one that only its path finds.</summary>
     private static string? MarkerPrefixOf(Lump file) =>
         file.Route!.IndexOf('/', StringComparison.Ordinal) is > 0 and var slash
@@ -27,9 +52,19 @@ internal static class Pk3Input
             ? Pk3Folders.MarkerPrefixOf(file.Route[..slash].ToLowerInvariant())
             : "";
 
+    // Doom Builder keeps its settings and backups beside each map.
+    private static bool IsEditorsFile(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".DBS" or ".BAK" or ".BACKUP1" or ".BACKUP2" or ".BACKUP3";
+
     private static void Add(WadWriter wad, Lump file, string? prefix, Problems problems)
     {
         string name = LumpName.Shorten(file.Name);
+        if (file.Route!.StartsWith("maps/", StringComparison.OrdinalIgnoreCase) && IsEditorsFile(file.Route))
+        {
+            problems.Warn(new Place(file.Source), "left out, because only a map editor reads it");
+            return;
+        }
+
         if (prefix is null || !LumpName.IsValid(name))
             throw file.Error("a WAD has no place for this file; load the PK3 beside the merged WAD instead");
         if (file.IsText && !file.IsFoundByName)

@@ -100,7 +100,8 @@ internal sealed class Pruning(MergedWad merged, MergeInputs inputs, Problems pro
 
         // Authors put title screens and other graphics between patch markers too.
         bool IsNeeded(string patch) => used.Contains(patch) || named.Contains(patch)
-            || inputs.Game!.Find(patch) is { Namespace: not LumpNamespace.Patches };
+            || inputs.Game!.Find(patch) is { Namespace: not LumpNamespace.Patches }
+            || inputs.Rules.Graphics.Concat(inputs.Rules.BoomGraphics).Any(place => place.Matches(patch));
     }
 
     private static List<string> Remove<T>(List<T> list, Func<T, string> nameOf, Func<string, bool> stays)

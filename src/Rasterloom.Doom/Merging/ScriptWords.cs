@@ -1,10 +1,12 @@
+using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Rasterloom.Doom;
 
 /// <summary>The words of a WAD's scripts, any of which may be the name of a picture.</summary>
 /// <remarks>No syntax is followed: ports have too many, and a needless texture costs less than a missing one.</remarks>
-internal sealed class ScriptWords
+internal sealed partial class ScriptWords
 {
     private static readonly string[] Scripts =
     [
@@ -44,15 +46,33 @@ internal sealed class ScriptWords
     /// <summary>A script that can put a name together as it runs, if there is one.</summary>
     internal Lump? Program { get; }
 
+    internal static bool IsScriptName(string name) => Scripts.Contains(name);
+
     internal static IEnumerable<string> WordsOf(Lump lump)
     {
         string text = IsCompiled(lump) ? Encoding.Latin1.GetString(lump.Read()) : TextFile.Decode(lump.Read());
-        return text.Split(Separators).Concat(text.Split('"'))
+        return text.Split(Separators).Concat(text.Split('"')).Concat(lump.Name == "DEHACKED" ? NewTexts(text) : [])
             .Where(word => word.Length is > 0 and <= LumpName.Length).Select(LumpName.Normalize);
     }
 
+    // The old text and the new one stand with nothing between them, after their lengths.
+    private static IEnumerable<string> NewTexts(string patch)
+    {
+        patch = patch.Replace("\r", "", StringComparison.Ordinal);
+        foreach (Match header in TextHeader().Matches(patch))
+        {
+            int start = header.Index + header.Length + int.Parse(header.Groups[1].Value, CultureInfo.InvariantCulture);
+            int length = int.Parse(header.Groups[2].Value, CultureInfo.InvariantCulture);
+            if (start + length <= patch.Length)
+                yield return patch.Substring(start, length);
+        }
+    }
+
+    [GeneratedRegex(@"^Text +([0-9]{1,5}) +([0-9]) *\n", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex TextHeader();
+
     // A map's marker holds its FraggleScript.
-    private static bool IsScript(Lump lump) => Scripts.Contains(lump.Name) || lump.IsMapMarker || IsCompiled(lump);
+    private static bool IsScript(Lump lump) => IsScriptName(lump.Name) || lump.IsMapMarker || IsCompiled(lump);
 
     private static bool IsCompiled(Lump lump) =>
         lump.ReadStart(4) is [(byte)'A', (byte)'C', (byte)'S', 0 or (byte)'E' or (byte)'e'];

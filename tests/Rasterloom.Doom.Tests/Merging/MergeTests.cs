@@ -233,6 +233,39 @@ public sealed class MergeTests : IDisposable
     }
 
     [Fact]
+    public void A_path_that_a_script_names_and_an_editors_file_get_warnings()
+    {
+        (string, byte[])[] files =
+        [
+            ("patches/moss.lmp", TestPatch.Solid(8, 8, 1)), ("patches/fern.lmp", TestPatch.Solid(8, 8, 1)),
+            ("textures.txt", [.. "Texture X, 8, 8 { Patch \"Patches/Moss.lmp\", 0, 0 Patch FERN, 0, 0 }"u8]),
+            ("maps/map05.dbs", [65]),
+        ];
+        using var folder = new TempFolder();
+        using var stack = new WadStack([Archive.Open(TestWad.Zip(files), "a.pk3")], _shop.Game.Open());
+
+        Assert.Equal(
+            [
+                "a.pk3:maps/map05.dbs: left out, because only a map editor reads it",
+                "a.pk3:patches/moss.lmp: a.pk3:textures.txt names its path, which merging does not keep",
+            ],
+            WadMerger.Merge(stack, folder.Path("out.wad"), null, TestContext.Current.CancellationToken).Warnings);
+    }
+
+    [Fact]
+    public void A_song_that_a_map_names_goes_into_a_pk3s_music()
+    {
+        byte[] ogg = [.. "OggS"u8, .. new byte[40]];
+        var mod = new TestWad().Add("THEME", ogg).Add("BANG", ogg).Add("MAPINFO", "map MAP01 { music = \"theme\" }");
+        using var folder = new TempFolder();
+        using var stack = new WadStack([mod.Open()], _shop.Game.Open());
+        WadMerger.Merge(stack, folder.Path("out.pk3"), null, TestContext.Current.CancellationToken);
+
+        using var pk3 = Archive.Open(folder.Path("out.pk3"));
+        Assert.Equal(["mapinfo.lmp", "music/theme.lmp", "sounds/bang.lmp"], pk3.Lumps.Select(l => l.Path).Order());
+    }
+
+    [Fact]
     public void A_pk3_becomes_lumps_between_markers_unless_a_file_needs_its_path()
     {
         (string, byte[])[] files =

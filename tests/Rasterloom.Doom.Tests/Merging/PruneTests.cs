@@ -53,6 +53,7 @@ public sealed class PruneTests : IDisposable
     [InlineData("EMAPINFO", "[MAP01]\nskyname = dusk")]
     [InlineData("SKYDEFS", """{ "type": "skydefs", "data": { "skies": [ { "name": "DUSK" } ] } }""")]
     [InlineData("ZSCRIPT", "#include \"PART2\"")]
+    [InlineData("DEHACKED", "Patch format = 6\r\n\r\nText 4 4\r\nSKY1DUSKText 4 4\r\nSKY2SKY3")]
     [InlineData("LIBRARY", "ACS\0\u0008\0\0\0\0\0Dusk\0")]
     public void What_a_script_names_stays_with_its_frames(string lump, string script)
     {
@@ -78,6 +79,14 @@ public sealed class PruneTests : IDisposable
                 "b.wad:BEHAVIOR: only this script may need A, so pruning kept that",
             ],
             _shop.Result.Warnings);
+    }
+
+    [Fact]
+    public void A_picture_that_an_engine_asks_for_stays_between_patch_markers()
+    {
+        _shop.Prune([Map(["WALL"]).Between("P", Picture("CWILV32", 1), Picture("STKEYS6", 1), Picture("SPARE", 1))]);
+
+        Assert.Equal(["SPARE"], _shop.Result.DroppedPatches);
     }
 
     [Fact]

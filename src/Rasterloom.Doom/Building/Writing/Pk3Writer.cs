@@ -1,15 +1,25 @@
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace Rasterloom.Doom;
 
 /// <summary>Writes the lumps of a WAD as a zip file, in the folders that stand for ZDoom's namespaces.</summary>
-internal sealed class Pk3Writer(WadStack stack, Func<int, string?> folderOf, Problems problems)
+internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folderOf, Problems problems)
 {
     /// <summary>The earliest that a zip file can hold, so that the same lumps always give the same bytes.</summary>
     private static readonly DateTimeOffset Timestamp = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private readonly LumpCatalog _catalog = new(stack);
     private readonly List<(string Stem, Lump Lump)> _members = [];
+
+    // Only a map's description tells an Ogg song from an Ogg sound.
+    private readonly HashSet<string> _songs =
+    [
+        .. from lump in stack.Lumps
+           where stack.IsOwn(lump) && lump is { Defect: null, Name: "MAPINFO" or "ZMAPINFO" or "UMAPINFO" }
+           from song in Song().Matches(TextFile.Decode(lump.Read()))
+           select LumpName.Normalize(song.Groups[1].Value),
+    ];
 
     internal void Add(Archive wad)
     {
@@ -78,6 +88,7 @@ internal sealed class Pk3Writer(WadStack stack, Func<int, string?> folderOf, Pro
         not LumpNamespace.Global => Pk3Folders.OfMarker(lastMarker) + "/",
 
         // ZDoom finds no picture, sound or song at the top of a PK3.
+        _ when _songs.Contains(lump.Name) => "music/",
         _ => (folderOf(lump.Index), _catalog.KindOf(lump)) switch
         {
             (TreeLayout.Music or TreeLayout.Musics, _) or (_, LumpKind.Music) => "music/",
@@ -88,6 +99,9 @@ internal sealed class Pk3Writer(WadStack stack, Func<int, string?> folderOf, Pro
             _ => lump.Name.StartsWith("D_", StringComparison.Ordinal) && lump.Size > 0 ? "music/" : "",
         },
     };
+
+    [GeneratedRegex(@"music(?:\s*=\s*|[ \t]+)""?([\w-]+)", RegexOptions.IgnoreCase)]
+    private static partial Regex Song();
 
     private static string StemOf(Lump lump, string folder)
     {
