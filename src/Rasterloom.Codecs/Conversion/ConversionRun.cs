@@ -142,13 +142,10 @@ internal sealed class ConversionRun(ImageConversion conversion)
 
         return document.Map(frame =>
         {
-            (Size size, Resolution? dots) =
-                (document.CanvasSize ?? frame.Bounds.Size, conversion.Resolution ?? frame.Metadata.Resolution);
-            return frame.With(
-                frame.Metadata.WithText(ImageMetadata.XmpKey, xmp => Xmp.Describing(xmp, size, dots)) with
-                {
-                    Resolution = dots,
-                });
+            Size size = document.CanvasSize ?? frame.Bounds.Size;
+            Resolution? dots = conversion.Resolution ?? frame.Metadata.Resolution;
+            ImageMetadata stated = frame.Metadata with { Resolution = dots };
+            return frame.With(stated.WithText(ImageMetadata.XmpKey, xmp => Xmp.Describing(xmp, size, dots)));
         });
     }
 

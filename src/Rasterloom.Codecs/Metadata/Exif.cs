@@ -18,6 +18,10 @@ internal static partial class Exif
     private const int XResolution = 282, YResolution = 283, ResolutionUnit = 296;
     private const int CameraDirectory = 0x8769, PixelWidth = 0xA002, PixelHeight = 0xA003;
 
+    /// <summary>Without the name that it has in a JPEG, which some writers of PNG keep.</summary>
+    internal static ReadOnlySpan<byte> Unprefixed(ReadOnlySpan<byte> data) =>
+        data.StartsWith("Exif\0\0"u8) ? data[6..] : data;
+
     /// <summary>From 1 to 8, and 1 where the block does not say.</summary>
     internal static int Orientation(ReadOnlySpan<byte> exif) =>
         Integer(exif, Find(exif, OrientationTag)) is >= 1 and <= 8 and var value ? (int)value : 1;

@@ -35,7 +35,10 @@ internal static class TiffExif
         {
             var input = new Input(block, "EXIF", LoadOptions.Default);
             var main = new TiffDirectory(input, TiffDirectory.FirstOffset(input));
-            return FieldsOf(input, main, [.. CameraTags, .. TextTags, .. main.Tags.Where(TiffOtherTags.IsOther)]);
+            TiffTag[] others = [.. main.Tags.Where(TiffOtherTags.IsOther)];
+            return others.Length > TiffOtherTags.MostCopied
+                ? null
+                : FieldsOf(input, main, [.. CameraTags, .. TextTags, .. others]);
         }
         catch (ImageFormatException)
         {

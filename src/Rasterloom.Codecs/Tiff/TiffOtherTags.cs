@@ -3,13 +3,19 @@ namespace Rasterloom.Codecs;
 /// <summary>The tags of a page that are not interpreted, as blocks of its metadata.</summary>
 internal static class TiffOtherTags
 {
+    /// <summary>Far more than any program writes, and few enough to leave a directory room for its own.</summary>
+    internal const int MostCopied = 1000;
+
     private const int WhitePoint = 318, Primaries = 319, RationalPolynomials = 50844;
     private const int ImageJCounts = 50838, ImageJData = 50839, PhotoshopLayers = 37724;
 
     /// <summary>Whether it is neither read for itself, nor tells only how the samples and pages were stored.</summary>
     internal static bool IsOther(TiffTag tag) => !Enum.IsDefined(tag) && (int)tag is not (
-        (>= 263 and <= 265) or 280 or 281 or 288 or 289 or 293 or 297 or (>= 326 and <= 328) or 340 or 341
-        or 517 or 518 or 531 or (>= 32995 and <= 32998));
+        (>= 263 and <= 265) // Halftoning.
+        or 280 or 281 or 340 or 341 // The lowest and highest sample.
+        or 288 or 289 or 297 // Free space, and the page's number.
+        or 293 or (>= 326 and <= 328) or 517 or 518 or 531 // Options of fax, JPEG and YCbCr.
+        or (>= 32995 and <= 32998)); // Older names for alpha and the samples' type.
 
     internal static List<MetadataBlock> Read(Input input, TiffDirectory directory, TiffColors colors)
     {
@@ -26,10 +32,7 @@ internal static class TiffOtherTags
 
         foreach (TiffTag tag in directory.Tags.Where(IsOther))
         {
-            // Bytes and long numbers may be offsets, or in the file's own byte order. Nothing else can be.
-            bool isSafe = !colors.IsConverted && directory.TypeOf(tag) is TiffType.Text or TiffType.Short
-                or TiffType.SignedShort or TiffType.Rational or TiffType.SignedRational or TiffType.Float
-                or TiffType.Double;
+            bool isSafe = !colors.IsConverted && blocks.Count < MostCopied && IsSelfContained(directory.TypeOf(tag));
             if (isSafe && directory.Take(tag) is { } field)
                 blocks.Add(ToBlock(field));
             else if (!isSafe && directory.RangeOf(tag) is not null && input.TakeMetadata(directory.Offset, 0, "a tag"))
@@ -46,6 +49,10 @@ internal static class TiffOtherTags
         .. metadata.Contents<TiffField>(),
         .. metadata.Contents<Iptc>().Select(iptc => new TiffField(TiffTag.Iptc, TiffType.Undefined, iptc.Bytes)),
     ];
+
+    // Bytes and long numbers may be offsets, or in the file's own byte order.
+    private static bool IsSelfContained(TiffType type) => type is TiffType.Text or TiffType.Short
+        or TiffType.SignedShort or TiffType.Rational or TiffType.SignedRational or TiffType.Float or TiffType.Double;
 
     private static MetadataBlock<TiffField> ToBlock(TiffField field) => new(NameOf(field.Tag), field)
     {

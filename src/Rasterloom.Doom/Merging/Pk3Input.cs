@@ -9,7 +9,7 @@ internal static class Pk3Input
     {
         var wad = new WadWriter();
         IEnumerable<Lump> files = stack.LumpsOf(pk3).Where(file => !MemberPaths.IsInnerArchive(file));
-        WarnOfPaths(stack, files, problems);
+        problems.Try(() => WarnOfPaths(stack, files, problems));
         foreach (IGrouping<string?, Lump> folder in files.GroupBy(MarkerPrefixOf))
         {
             if (folder.Key is { Length: > 0 })
@@ -30,14 +30,18 @@ internal static class Pk3Input
             .Where(file => MarkerPrefixOf(file) is not null && file.Route!.Contains('/'))
             .DistinctBy(file => file.Route!, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(file => file.Route!, StringComparer.OrdinalIgnoreCase);
-        foreach (Lump text in stack.Lumps.Where(lump => stack.IsOwn(lump) && MayNamePaths(lump)))
+        var lookup = unseen.GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (Lump text in stack.Lumps.Where(lump => unseen.Count > 0 && stack.IsOwn(lump) && MayNamePaths(lump)))
         {
-            string content =
+            ReadOnlySpan<char> content =
                 MemberPaths.IsMapFile(text) ? Encoding.Latin1.GetString(text.Read()) : TextFile.Decode(text.Read());
-            foreach (string word in content.Split('"').Concat(content.Split([' ', '\t', '\r', '\n', ','])))
+            foreach (string separators in (string[])["\"", " \t\r\n,"])
             {
-                if (unseen.Remove(word, out Lump? file))
-                    problems.Warn(new Place(file.Source), $"{text.Source} names its path, which merging does not keep");
+                foreach (Range word in content.SplitAny(separators))
+                {
+                    if (lookup.Remove(content[word], out _, out Lump? file))
+                        problems.Warn(new Place(file.Source), $"{text.Source} names its path, which a merge loses");
+                }
             }
         }
     }

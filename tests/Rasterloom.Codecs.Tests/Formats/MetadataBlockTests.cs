@@ -76,6 +76,15 @@ public class MetadataBlockTests
     }
 
     [Fact]
+    public void Past_a_thousand_tags_are_only_named()
+    {
+        var tags = Enumerable.Range(60_000, 5000).Select(tag => (tag, (object)"x"));
+        var saved = Save(ImageFile.LoadDocument(HandmadeTiff.Single(1, 1, 8, 1, [0], [.. tags])), ImageFormat.Tiff);
+        Assert.Equal(1000, NamesOf(saved).Count());
+        Assert.EndsWith("more cannot be carried over", Assert.Single(_warnings));
+    }
+
+    [Fact]
     public void A_long_caption_spans_segments()
     {
         byte[] iptc = [.. Enumerable.Repeat(AnnotatedFiles.Iptc[..^1], 9000).SelectMany(part => part)];

@@ -247,7 +247,7 @@ public sealed class MergeTests : IDisposable
         Assert.Equal(
             [
                 "a.pk3:maps/map05.dbs: left out, because only a map editor reads it",
-                "a.pk3:patches/moss.lmp: a.pk3:textures.txt names its path, which merging does not keep",
+                "a.pk3:patches/moss.lmp: a.pk3:textures.txt names its path, which a merge loses",
             ],
             WadMerger.Merge(stack, folder.Path("out.wad"), null, TestContext.Current.CancellationToken).Warnings);
     }
