@@ -17,12 +17,13 @@ internal sealed class MergeInputs
             problems.Add(new Place(stack.Name).Error($"the inputs pass a WAD's 2 GiB or {WadStore.MaxLumps} lumps"));
         problems.ThrowIfAny();
 
+        Paths = new Pk3Paths(stack, problems);
         Wads =
         [
             .. own.Select(lump => lump.Archive).Distinct().Select(archive =>
                 archive.Kind is ArchiveKind.Iwad or ArchiveKind.Pwad
                     ? archive
-                    : Pk3Input.ToWad(stack, archive, problems)),
+                    : Pk3Input.ToWad(stack, archive, Paths, problems)),
         ];
         _places = Wads.Index().ToDictionary(wad => wad.Item, wad => wad.Index);
         Stack = Wads.Count > 0 ? new WadStack(Wads, stack.Iwad) : stack;
@@ -31,6 +32,8 @@ internal sealed class MergeInputs
     }
 
     internal IReadOnlyList<Archive> Wads { get; }
+
+    internal Pk3Paths Paths { get; }
 
     internal WadStack Stack { get; }
 

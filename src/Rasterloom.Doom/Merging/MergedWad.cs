@@ -26,11 +26,16 @@ internal sealed class MergedWad
 
     internal MergedPatches Patches { get; }
 
-    internal WadWriter ToWriter()
+    /// <summary>The lumps, and by their indices the paths of those that were files of a PK3.</summary>
+    internal (WadWriter Wad, Dictionary<int, string> Paths) ToWriter()
     {
-        var wad = new WadWriter();
+        (var wad, Dictionary<int, string> paths) = (new WadWriter(), []);
         foreach (Lump lump in Lumps.Others)
+        {
+            NotePath(lump);
             wad.Add(lump.RawName, lump.Read());
+        }
+
         Lists.AddTo(wad);
         Textures.AddTo(wad);
         Add("SS_START", Lumps.Sprites.ConvertAll(lump => (lump.Name, lump)), "SS_END");
@@ -39,7 +44,13 @@ internal sealed class MergedWad
 
         // The original engine reads flats from the game's F_START to the last F_END, so new ones need that very end.
         Add("FF_START", Lumps.Flats.ConvertAll(lump => (lump.Name, lump)), "F_END");
-        return wad;
+        return (wad, paths);
+
+        void NotePath(Lump lump)
+        {
+            if (_inputs.Paths.Of(lump) is { } path)
+                paths[wad.Directory.Count] = path;
+        }
 
         void Add(string start, List<(string Name, Lump Lump)> lumps, string end)
         {
@@ -47,7 +58,13 @@ internal sealed class MergedWad
                 return;
 
             wad.Add(start);
-            lumps.ForEach(entry => wad.Add(entry.Name, entry.Lump.Read()));
+            foreach ((string name, Lump lump) in lumps)
+            {
+                if (name == lump.Name)
+                    NotePath(lump);
+                wad.Add(name, lump.Read());
+            }
+
             wad.Add(end);
         }
     }

@@ -1,53 +1,33 @@
-using System.Text;
-
 namespace Rasterloom.Doom;
 
 /// <summary>Makes a WAD of a PK3 or folder: markers for its folders, and names of eight characters.</summary>
 internal static class Pk3Input
 {
-    internal static Archive ToWad(WadStack stack, Archive pk3, Problems problems)
+    internal static Archive ToWad(WadStack stack, Archive pk3, Pk3Paths paths, Problems problems)
     {
         var wad = new WadWriter();
+        List<(int Index, Lump File)> plain = [];
         IEnumerable<Lump> files = stack.LumpsOf(pk3).Where(file => !MemberPaths.IsInnerArchive(file));
-        problems.Try(() => WarnOfPaths(stack, files, problems));
         foreach (IGrouping<string?, Lump> folder in files.GroupBy(MarkerPrefixOf))
         {
             if (folder.Key is { Length: > 0 })
                 wad.Add(folder.Key + "_START");
             foreach (Lump file in folder)
+            {
+                int index = wad.Directory.Count;
                 problems.Try(() => Add(wad, file, folder.Key, problems));
+                if (wad.Directory.Count > index && !MemberPaths.IsMapFile(file))
+                    plain.Add((index, file));
+            }
+
             if (folder.Key is { Length: > 0 })
                 wad.Add(folder.Key + "_END");
         }
 
-        return Archive.Open(wad.ToArray(), pk3.FileName);
+        var archive = Archive.Open(wad.ToArray(), pk3.FileName);
+        plain.ForEach(entry => paths.Add(archive.Lumps[entry.Index], entry.File));
+        return archive;
     }
-
-    // ZDoom's scripts and maps may name a file by its path.
-    private static void WarnOfPaths(WadStack stack, IEnumerable<Lump> files, Problems problems)
-    {
-        Dictionary<string, Lump> unseen = files
-            .Where(file => MarkerPrefixOf(file) is not null && file.Route!.Contains('/'))
-            .DistinctBy(file => file.Route!, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(file => file.Route!, StringComparer.OrdinalIgnoreCase);
-        var lookup = unseen.GetAlternateLookup<ReadOnlySpan<char>>();
-        foreach (Lump text in stack.Lumps.Where(lump => unseen.Count > 0 && stack.IsOwn(lump) && MayNamePaths(lump)))
-        {
-            ReadOnlySpan<char> content =
-                MemberPaths.IsMapFile(text) ? Encoding.Latin1.GetString(text.Read()) : TextFile.Decode(text.Read());
-            foreach (string separators in (string[])["\"", " \t\r\n,"])
-            {
-                foreach (Range word in content.SplitAny(separators))
-                {
-                    if (lookup.Remove(content[word], out _, out Lump? file))
-                        problems.Warn(new Place(file.Source), $"{text.Source} names its path, which a merge loses");
-                }
-            }
-        }
-    }
-
-    private static bool MayNamePaths(Lump lump) =>
-        MemberPaths.IsMapFile(lump) || lump.Name is "TEXTMAP" or "SNDINFO" || ScriptWords.IsScriptName(lump.Name);
 
     /// <summary>Empty for a file that needs no markers, and null for one that only its path finds.</summary>
     private static string? MarkerPrefixOf(Lump file) =>
@@ -77,14 +57,14 @@ internal static class Pk3Input
             return;
         }
 
-        if (name != file.Name)
-            problems.Warn(new Place(file.Source), $"it becomes {name}, which its path and its long name do not find");
         if (!MemberPaths.IsMapFile(file))
         {
             wad.Add(name, file.Read());
             return;
         }
 
+        if (name != file.Name)
+            problems.Warn(new Place(file.Source), $"the map becomes {name}");
         using Archive map = WadStore.Open(file.Read(), file.Source);
         foreach (Lump lump in MapFiles.OnlyMap(map, new Place(file.Source), problems))
             wad.Add(lump.IsMapMarker ? name : lump.Name, lump.Read());

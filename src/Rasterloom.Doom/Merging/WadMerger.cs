@@ -37,17 +37,18 @@ public static class WadMerger
         problems.ThrowIfAny();
 
         cancellationToken.ThrowIfCancellationRequested();
-        WadWriter whole = merged.ToWriter(), wad = whole;
+        (WadWriter whole, Dictionary<int, string> paths) = merged.ToWriter();
+        WadWriter wad = whole;
         if (options.Prune)
         {
             pruning.Run(Archive.Open(whole.ToArray(), path), options.Keep);
-            wad = merged.ToWriter();
+            (wad, paths) = merged.ToWriter();
         }
 
         if (stack.Iwad is not null)
             merged.Patches.ReportMissing(problems);
         cancellationToken.ThrowIfCancellationRequested();
-        ArchiveFile.Save(wad, path, stack.Iwad, problems);
+        inputs.Paths.ReportLost(ArchiveFile.Save(wad.Save, path, stack.Iwad, problems, paths: paths));
         return new MergeResult
         {
             LumpCount = wad.Directory.Count,

@@ -247,9 +247,30 @@ public sealed class MergeTests : IDisposable
         Assert.Equal(
             [
                 "a.pk3:maps/map05.dbs: left out, because only a map editor reads it",
-                "a.pk3:patches/moss.lmp: a.pk3:textures.txt names its path, which a merge loses",
+                "a.pk3:patches/moss.lmp: a.pk3:textures.txt names its path, which the output does not have",
             ],
             WadMerger.Merge(stack, folder.Path("out.wad"), null, TestContext.Current.CancellationToken).Warnings);
+    }
+
+    [Theory]
+    [InlineData("out.pk3", 0), InlineData("out.wad", 3)]
+    public void A_pk3_keeps_the_paths_that_a_wad_must_warn_of(string output, int warnings)
+    {
+        (string Path, byte[])[] files =
+        [
+            ("decorate.txt", [.. "#include \"imp.dec\""u8]), ("imp.dec", [65]), ("music/act1/tune.it", [66]),
+            ("sndinfo.txt", [.. "boom sounds/boom.wav"u8]), ("sounds/boom.wav", [67]),
+            ("textures/old/long_stone.lmp", TestPatch.Solid(8, 8, 1)),
+        ];
+        using var folder = new TempFolder();
+        using var stack = new WadStack([Archive.Open(TestWad.Zip(files), "a.pk3")], _shop.Game.Open());
+        var result = WadMerger.Merge(stack, folder.Path(output), null, TestContext.Current.CancellationToken);
+
+        using var merged = Archive.Open(folder.Path(output));
+        Assert.Equal(warnings, result.Warnings.Count);
+        Assert.Equal(
+            warnings == 0 ? files.Select(file => file.Path) : [],
+            merged.Lumps.Select(l => l.Path).OfType<string>().Order());
     }
 
     [Fact]

@@ -4,7 +4,8 @@ using System.Text.RegularExpressions;
 namespace Rasterloom.Doom;
 
 /// <summary>Writes the lumps of a WAD as a zip file, in the folders that stand for ZDoom's namespaces.</summary>
-internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folderOf, Problems problems)
+internal sealed partial class Pk3Writer(
+    WadStack stack, Func<int, string?> folderOf, Dictionary<int, string> paths, Problems problems)
 {
     /// <summary>The earliest that a zip file can hold, so that the same lumps always give the same bytes.</summary>
     private static readonly DateTimeOffset Timestamp = new(1980, 1, 1, 0, 0, 0, TimeSpan.Zero);
@@ -32,11 +33,14 @@ internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folde
                 problems.Try(() => _members.Add((StemOf(lump, FolderOf(lump, lastMarker)), lump)));
         }
 
+        KeepPaths();
         KeepFramesInOrder();
     }
 
-    internal void Save(Stream stream)
+    /// <summary>Writes the file, and returns its members' paths.</summary>
+    internal List<string> Save(Stream stream)
     {
+        List<string> written = [];
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         foreach (var same in _members.GroupBy(member => member.Stem, member => member.Lump))
         {
@@ -46,11 +50,28 @@ internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folde
                 // Engines read every script of a name, and load by path. Digits sort first, so the last still wins.
                 string extension = i < lumps.Length - 1 ? $".{i + 1:D7}" : ExtensionOf(lumps[i]);
                 ZipArchiveEntry entry = zip.CreateEntry(same.Key + extension);
+                written.Add(entry.FullName);
                 entry.LastWriteTime = Timestamp;
                 using Stream content = entry.Open();
                 content.Write(lumps[i].IsMapMarker ? MapFile(lumps[i]) : lumps[i].Read());
             }
         }
+
+        return written;
+    }
+
+    // Of several lumps of a name the paths decide which wins, so those get ours.
+    private void KeepPaths()
+    {
+        Dictionary<string, int> uses = _members.CountBy(member => member.Stem).ToDictionary();
+        for (int i = 0; i < _members.Count; i++)
+        {
+            (string stem, Lump lump) = _members[i];
+            if (uses[stem] == 1 && paths.GetValueOrDefault(lump.Index) is { } path && !LeadsOut(path))
+                _members[i] = (Path.ChangeExtension(path, null).ToLowerInvariant(), lump);
+        }
+
+        static bool LeadsOut(string path) => path.Split('/', '\\').Any(part => part is "" or ".." or [_, ':']);
     }
 
     /// <summary>A PK3 is loaded by path, so frames that their names would shuffle get numbered folders.</summary>
@@ -73,8 +94,8 @@ internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folde
         HashSet<Lump> moved = [.. animations.SelectMany(frames => frames)];
         for (int i = 0; i < _members.Count; i++)
         {
-            if (_members[i] is (string stem, Lump lump) && moved.Contains(lump) && stem.Split('/') is [_, _] parts)
-                _members[i] = ($"{parts[0]}/animated/{lump.Index:D7}/{parts[1]}", lump);
+            if (_members[i] is (string stem, Lump lump) && moved.Contains(lump) && stem.Split('/') is [_, .., _] parts)
+                _members[i] = ($"{parts[0]}/animated/{lump.Index:D7}/{parts[^1]}", lump);
         }
     }
 
@@ -112,8 +133,9 @@ internal sealed partial class Pk3Writer(WadStack stack, Func<int, string?> folde
             : folder + name.ToLowerInvariant();
     }
 
-    private static string ExtensionOf(Lump lump) =>
+    private string ExtensionOf(Lump lump) =>
         lump.IsMapMarker ? ".wad"
+        : Path.GetExtension(paths.GetValueOrDefault(lump.Index)) is [_, ..] own ? own.ToLowerInvariant()
         : Signatures.IsPng(lump.ReadStart(Signatures.Length)) ? ".png"
         : Signatures.IsJpeg(lump.ReadStart(Signatures.Length)) ? ".jpg"
         : TreeLayout.LumpExtension;
