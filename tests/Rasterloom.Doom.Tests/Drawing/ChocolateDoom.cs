@@ -19,7 +19,10 @@ internal static class ChocolateDoom
         var server = Require.Tool("Xvfb");
         var keyboard = Require.Tool("xdotool");
         using var home = new TempFolder();
-        using var x = new Child(new(server, ["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "320x240x24"]));
+
+        // By default the server resets when a key press disconnects, and turns away a game that is just starting.
+        using var x = new Child(
+            new(server, ["-displayfd", "1", "-noreset", "-nolisten", "tcp", "-screen", "0", "320x240x24"]));
         var display = ":" + x.FirstLine();
 
         // A full-screen view; scan code 25 is the P key.
