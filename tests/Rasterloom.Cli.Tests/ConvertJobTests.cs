@@ -56,6 +56,20 @@ public sealed class ConvertJobTests : IDisposable
     }
 
     [Fact]
+    public void An_offset_does_not_wipe_a_ROM_and_indices_do_not_merge_in_silence()
+    {
+        _folder.Write("rom.bin", [.. "NES"u8, 1, 3]);
+        _folder.Write("two.hex", [.. "000000\nffffff\n"u8]);
+        var read = Run("convert rom.bin t.png --raw indexed8 --size 2x1 --offset 3 --palette two.hex");
+        Assert.Contains("its indices reach 3", read.Error);
+
+        Tool.RunIn(_folder.Root, "convert t.png rom.bin --raw indexed8 --offset 3".Split(' ')).FailedWith("zeros");
+        Assert.Equal([.. "NES"u8, 1, 3], File.ReadAllBytes(_folder.Path("rom.bin")));
+        Run("convert t.png new.bin --raw indexed8 --offset 3");
+        Run("convert t.png new.bin --raw indexed8 --offset 3");
+    }
+
+    [Fact]
     public void A_folder_is_joined_in_the_order_of_its_numbers_and_split_again()
     {
         Directory.CreateDirectory(_folder.Path("in"));

@@ -111,8 +111,22 @@ internal sealed class ImageTarget
             RawFile.Save(document, stream, layout, options);
         else if (IsSource(path))
             RawFile.SaveAsCArray(document, path, layout, options);
+        else if (HasDataBefore(path, layout.Offset))
+            throw new IOException($"{path}: --offset would put zeros over its start; write the pixels to a new file");
         else
             RawFile.Save(document, path, layout, options);
+    }
+
+    // Whoever names a ROM means to patch it, not to replace it.
+    private static bool HasDataBefore(string path, int offset)
+    {
+        if (offset == 0 || new FileInfo(path) is not { Exists: true, Length: > 0 })
+            return false;
+        using FileStream old = File.OpenRead(path);
+        int left = offset, value = 0;
+        while (left-- > 0 && value == 0)
+            value = old.ReadByte();
+        return value > 0;
     }
 
     private static void SavePalette(

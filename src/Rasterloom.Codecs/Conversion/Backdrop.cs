@@ -38,12 +38,7 @@ internal static class Backdrop
         (RasterImage image, uint color) = (frame.Image, background | Indices.OpaqueBlack ?? 0);
         ColorModel model = image.ColorModel;
         if (model is IndexColorModel own && WithEntry(own, color) is var (palette, index))
-        {
-            var indexed = new RasterImage(palette, size.Width, size.Height);
-            indexed.Raster.Fill<int>(indexed.Raster.Bounds, [index]);
-            indexed.Raster.SetRect(corner.X, corner.Y, image.Raster);
-            return indexed;
-        }
+            return OnIndex(image, palette, index, size, corner);
 
         bool keepsSamples = model is ComponentColorModel { IsAlphaPremultiplied: false, ComponentSize: [>= 8, ..] }
             && SpaceFor(model, color) == model.ColorSpace;
@@ -64,6 +59,15 @@ internal static class Backdrop
         image.CopyTo(middle);
         SampleLoss.Checked(frame, middle, losses);
         return padded;
+    }
+
+    /// <summary>The picture's indices at a corner within a larger one, whose rest is one index.</summary>
+    internal static RasterImage OnIndex(RasterImage image, ColorModel palette, int index, Size size, Point corner)
+    {
+        var indexed = new RasterImage(palette, size.Width, size.Height);
+        indexed.Raster.Fill<int>(indexed.Raster.Bounds, [index]);
+        indexed.Raster.SetRect(corner.X, corner.Y, image.Raster);
+        return indexed;
     }
 
     // A measurement is no colour, and may be negative or past white. The target may have an alpha band more.

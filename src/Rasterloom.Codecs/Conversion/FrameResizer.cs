@@ -71,8 +71,15 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
         Point corner = Centered(scaled, result);
         return scaled == result ? image
             : resize.Fit == ResizeFit.Cover ? image.GetSubimage(-corner.X, -corner.Y, result.Width, result.Height)
+            : KeyIndexOf(image) is { } key ? Backdrop.OnIndex(image, image.ColorModel, key, result, corner)
             : Backdrop.Pad(frame.With(image), result, corner, conversion.Background, losses);
     }
+
+    // An opaque sheet that already has the palette marks its holes with this index, and so must the padding.
+    private int? KeyIndexOf(RasterImage image) =>
+        conversion is { Background: null, Palette: { } palette, ConvertOptions.TransparentIndex: { } key }
+        && image.ColorModel is IndexColorModel { HasAlpha: false } own && key < own.MapSize
+        && Recoloring.AlreadyHas(image, palette) ? key : null;
 
     private RasterImage Scale(RasterImage image, Size size, Resampler resampler)
     {

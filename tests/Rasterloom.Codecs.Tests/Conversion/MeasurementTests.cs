@@ -42,6 +42,18 @@ public class MeasurementTests
     }
 
     [Fact]
+    public void Padding_takes_the_index_that_a_sheet_marks_its_holes_with()
+    {
+        var steps = new ImageConversion
+        {
+            Resize = Padding with { Width = 2 },
+            Palette = Palette(2),
+            ConvertOptions = new() { TransparentIndex = 0 },
+        };
+        Assert.Equal([0, 0, 0, 3, 0, 0], Apply(steps, new(FromSamples(Palette(2), 2, 0, 3))).Image.Samples());
+    }
+
+    [Fact]
     public void A_dark_picture_of_16_bits_does_not_become_a_black_JPEG_in_silence()
     {
         Save(new(FromSamples(Gray(16), 2, 0, 1000)), ImageFormat.Jpeg);
