@@ -69,6 +69,8 @@ public sealed class BatchConversion
             return;
         }
 
+        if (result.Frames.Count > 1 && result.Frames.Any(frame => frame.Delay > TimeSpan.Zero))
+            onWarning?.Invoke(new ImageWarning("the frames became files, without their delays and repeats"));
         string stem = Path.ChangeExtension(job.Output, null);
         foreach ((int index, ImageDocument frame) in result.Split().Index())
             Save(frame, FormattableString.Invariant($"{stem}-{index:000}{Path.GetExtension(job.Output)}"));

@@ -32,6 +32,21 @@ public sealed class BatchConversionTests : IDisposable
     }
 
     [Fact]
+    public void Splitting_an_animation_says_that_its_timing_is_lost()
+    {
+        List<string> warnings = [];
+        string[] inputs = [_folder.Write("a.gif", SmallFiles.All["animation.gif"])];
+        var batch = new BatchConversion
+        {
+            Split = true,
+            Extension = ".png",
+            OnWarning = (_, warning) => warnings.Add(warning.Message),
+        };
+        Assert.Empty(batch.Run(inputs, _folder.Path("out"), Token));
+        Assert.Contains("delays", Assert.Single(warnings));
+    }
+
+    [Fact]
     public void Each_file_keeps_its_format_if_that_can_be_written()
     {
         string[] inputs =
