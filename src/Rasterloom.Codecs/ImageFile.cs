@@ -136,8 +136,7 @@ public static partial class ImageFile
         void Warn(string message) => options?.OnWarning?.Invoke(new ImageWarning(message));
         if (document.Offset is { IsEmpty: false } offset && format != ImageFormat.Png)
             Warn($"the sprite's offset {offset.X},{offset.Y} is left out, because only PNG has a place for it");
-        bool isTimed = document.Frames.Count > 1 && document.Frames.Any(frame => frame.Delay > TimeSpan.Zero);
-        if (isTimed && format == ImageFormat.Tiff)
+        if (format == ImageFormat.Tiff && document.IsTimed)
             Warn("the frames became pages, without their delays");
         return write;
     }

@@ -69,7 +69,7 @@ public sealed class BatchConversion
             return;
         }
 
-        if (result.Frames.Count > 1 && result.Frames.Any(frame => frame.Delay > TimeSpan.Zero))
+        if (result.IsTimed)
             onWarning?.Invoke(new ImageWarning("the frames became files, without their delays and repeats"));
         string stem = Path.ChangeExtension(job.Output, null);
         foreach ((int index, ImageDocument frame) in result.Split().Index())

@@ -88,6 +88,8 @@ public sealed class ImageDocument
     /// <summary>The limits of the load. They bind rendering too, since tiny frames may lie on a huge canvas.</summary>
     internal Budget? Budget { get; init; }
 
+    internal bool IsTimed => Frames.Count > 1 && Frames.Any(frame => frame.Delay > TimeSpan.Zero);
+
     internal Size Size => CanvasSize ?? new Size(Frames[0].Image.Width, Frames[0].Image.Height);
 
     /// <summary>Each frame as a viewer shows it, made one at a time.</summary>

@@ -4,7 +4,7 @@ namespace Rasterloom.Codecs;
 /// <remarks>Many hold offsets into the file or a signature of it, so only those that are known are copied.</remarks>
 internal static class JpegBlocks
 {
-    internal static ReadOnlySpan<byte> PhotoshopName => "Photoshop 3.0\0"u8;
+    private static ReadOnlySpan<byte> PhotoshopName => "Photoshop 3.0\0"u8;
 
     private static ReadOnlySpan<byte> ExtendedXmpName => "http://ns.adobe.com/xmp/extension/\0"u8;
 
