@@ -26,7 +26,8 @@ internal sealed class ColorOptions
         ImageOptions.Word("--metric", "The distance by which a colour is nearest. [default: rgb]", ["rgb", "oklab"]);
     private readonly Option<long?> _transparent = ImageOptions.Number(
         "--transparent-index", "Keep this entry of the palette for holes alone.", 0, ushort.MaxValue);
-    private readonly Option<bool> _linear = new("--linear") { Description = "Resize and dither in linear light." };
+    private readonly Option<bool> _linear =
+        new("--linear") { Description = "Resize, make grey and dither in linear light." };
 
     private readonly Option<string?> _newPalette = ImageOptions.File(
         "--set-palette", "Write this palette over the indices or grey values, and change none of them.");
@@ -77,8 +78,9 @@ internal sealed class ColorOptions
             Terminal.Warning("--dither has no effect without --palette, --colors, --bits or a raw output");
         if (options.Metric != ColorMetric.Rgb && !hasPalette)
             Terminal.Warning("--metric has no effect without --palette or --colors");
-        if (options.LinearLight && options.Dither == Dither.None && conversion.Resize is null)
-            Terminal.Warning("--linear has no effect without --resize or --dither");
+        bool makesGray = conversion.Gray || conversion.ColorModel?.ColorSpace == ColorSpace.Gray;
+        if (options.LinearLight && options.Dither == Dither.None && conversion.Resize is null && !makesGray)
+            Terminal.Warning("--linear has no effect without --resize, --gray or --dither");
     }
 
     private void Check(ParseResult parse)

@@ -90,8 +90,8 @@ internal sealed class ConversionRun(ImageConversion conversion)
         if (model.ColorSpace == ColorSpace.Gray)
             return frame.Image;
         bool hasAlpha = ArgbScan.TransparencyInUse(frame.Image) != Transparency.Opaque;
-        RasterImage gray = frame.Image.ConvertTo(Backdrop.Widened(model, ColorSpace.Gray, hasAlpha));
-        return SampleLoss.Checked(frame, gray, _losses);
+        ColorModel gray = Backdrop.Widened(model, ColorSpace.Gray, hasAlpha);
+        return SampleLoss.Checked(frame, frame.Image.ConvertTo(gray, conversion.Mixing), _losses);
     }
 
     private ImageDocument Recolor(ImageDocument document)

@@ -83,19 +83,14 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
 
     private RasterImage Scale(RasterImage image, Size size, Resampler resampler)
     {
-        var options = new ConvertOptions
-        {
-            LinearLight = conversion.ConvertOptions?.LinearLight ?? false,
-            MaxDegreeOfParallelism = conversion.ConvertOptions?.MaxDegreeOfParallelism ?? -1,
-        };
         ColorModel model = image.ColorModel;
         if (resampler == Resampler.Nearest || model is IndexColorModel || model.ComponentSize[0] >= 8)
-            return image.Resize(size.Width, size.Height, resampler, options);
+            return image.Resize(size.Width, size.Height, resampler, conversion.Mixing);
 
         // The shades that a filter mixes have no place among the few levels of a bilevel scan.
         ColorModel deeper = Backdrop.Widened(model, model.ColorSpace, model.HasAlpha);
         var result = new RasterImage(deeper, size.Width, size.Height);
-        image.ResizeTo(result, resampler, options);
+        image.ResizeTo(result, resampler, conversion.Mixing);
         return result;
     }
 }

@@ -95,6 +95,13 @@ public sealed record ImageConversion
     /// <summary>Whether the <see cref="Palette"/> was built from the pictures, so that their profiles hold.</summary>
     internal bool IsPaletteBuilt { get; init; }
 
+    /// <summary>The options for the steps before the colours are chosen, which do not dither.</summary>
+    internal ConvertOptions Mixing => new()
+    {
+        LinearLight = ConvertOptions?.LinearLight ?? false,
+        MaxDegreeOfParallelism = ConvertOptions?.MaxDegreeOfParallelism ?? -1,
+    };
+
     /// <summary>The options to map with. A built palette is searched by looks, as it was built.</summary>
     internal ConvertOptions? Mapping => Colors is null ? ConvertOptions : new()
     {

@@ -24,7 +24,8 @@ public sealed class ConvertOptions
     } = 1;
 
     /// <summary>
-    /// Whether dithering and resizing keep the amount of light, taking colours as sRGB, and not the stored levels.
+    /// Whether dithering, resizing and the way into a grey model keep the amount of light, taking colours as sRGB, and
+    /// not the stored levels.
     /// </summary>
     /// <remarks>Grey 128 then comes out as 22% white and not as 50%, which is how bright it looks.</remarks>
     public bool LinearLight { get; init; }

@@ -96,6 +96,28 @@ public class DitherTests
         }
     }
 
+    [Theory]
+    [InlineData(DataType.Byte, 0.005), InlineData(DataType.UShort, 0.00003), InlineData(DataType.Float, 0.000001)]
+    public void In_linear_light_a_grey_gives_as_much_light_as_its_colour(DataType type, double tolerance)
+    {
+        uint[] colors = [0xFFFF0000, 0xFF00FF00, 0x800000FF, 0xFF6A9F89, 0xFF808080];
+        var gray = new ComponentColorModel(ColorSpace.Gray, type, hasAlpha: true);
+        var white = type switch { DataType.Byte => 255.0, DataType.UShort => 65535, _ => 1 };
+        ColorModel[] sources =
+            [ColorModel.Argb32, new IndexColorModel(4, colors), new ComponentColorModel(ColorSpace.Rgb, type, true)];
+        foreach (var model in sources)
+        {
+            var result = Of(5, 1, (x, _) => colors[x]).ConvertTo(model).ConvertTo(gray, new() { LinearLight = true });
+            Assert.All(colors, (color, x) =>
+            {
+                double Of(int c) => Light(Channel(color, c));
+                var light = Math.Pow((result.Raster.GetSampleDouble(x, 0, 0) / white + 0.055) / 1.055, 2.4);
+                Assert.Equal(0.2126 * Of(2) + 0.7152 * Of(1) + 0.0722 * Of(0), light, tolerance);
+                Assert.Equal(color >> 24, result.GetArgb(x, 0) >> 24);
+            });
+        }
+    }
+
     [Fact]
     public void In_linear_light_what_is_brighter_than_the_palette_does_not_bleed()
     {

@@ -22,7 +22,24 @@ internal sealed class DeepCopy(RasterImage source, RasterImage destination, Copy
             _ => false,
         };
         if (!isDone)
-            Precisely(PreciseRows.Open(source), PreciseRows.Open(destination));
+            Precisely(weighsLight: false);
+    }
+
+    /// <param name="weighsLight">Whether colours become the grey that gives as much light.</param>
+    internal void Precisely(bool weighsLight)
+    {
+        (PreciseRows from, PreciseRows to) = (PreciseRows.Open(source), PreciseRows.Open(destination));
+        RowCopy.InStrips(area, threads, strip =>
+        {
+            using var colors = new ColorPlanes(Math.Min(strip.Width, ColorPlanes.MaxWidth));
+            foreach ((int x, int y, int width) in strip.Pieces(ColorPlanes.MaxWidth))
+            {
+                from.ReadAs(weighsLight ? 3 : to.ColorCount, x, strip.From.Y + y, width, colors);
+                if (weighsLight)
+                    LinearLight.Weigh(colors[0][..width], colors[1], colors[2]);
+                to.Write(x, strip.To.Y + y, width, colors);
+            }
+        });
     }
 
     private bool TryRepacking()
@@ -62,14 +79,4 @@ internal sealed class DeepCopy(RasterImage source, RasterImage destination, Copy
             LevelRows.Components<T>(_to, destination.Raster), area, threads);
         return true;
     }
-
-    private void Precisely(PreciseRows from, PreciseRows to) => RowCopy.InStrips(area, threads, strip =>
-    {
-        using var colors = new ColorPlanes(Math.Min(strip.Width, ColorPlanes.MaxWidth));
-        foreach ((int x, int y, int width) in strip.Pieces(ColorPlanes.MaxWidth))
-        {
-            from.ReadAs(to.ColorCount, x, strip.From.Y + y, width, colors);
-            to.Write(x, strip.To.Y + y, width, colors);
-        }
-    });
 }

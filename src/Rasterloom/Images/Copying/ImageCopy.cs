@@ -25,6 +25,10 @@ internal static class ImageCopy
         {
             Dithering.Run(source, destination, options, threads);
         }
+        else if (options.LinearLight && to is not IndexColorModel && from.NumColorComponents > to.NumColorComponents)
+        {
+            ToGrayInLight(source, destination, area, threads);
+        }
         else if (TableCopy.Pays(source, destination))
         {
             TableCopy.Run(source, destination, options, area, threads);
@@ -54,6 +58,14 @@ internal static class ImageCopy
     internal static bool CopiesSamples(RasterImage source, RasterImage destination) =>
         source.ColorModel.Equals(destination.ColorModel)
         && (source.ColorModel is not IndexColorModel || IndexCopy.Fits(source.Raster, destination.Raster));
+
+    private static void ToGrayInLight(RasterImage source, RasterImage destination, CopyArea area, int threads)
+    {
+        if (destination.ColorModel.Channels.IsDeep)
+            new DeepCopy(source, destination, area, threads).Precisely(weighsLight: true);
+        else
+            RowCopy.Run(source.ColorRows.Map<uint, uint>(1, LinearLight.GrayRow), destination.ColorRows, area, threads);
+    }
 
     /// <summary>Whether the way through 8-bit colours would lose something that the destination can hold.</summary>
     private static bool NeedsPrecision(ColorModel from, ColorModel to) =>

@@ -49,4 +49,18 @@ internal static class LinearLight
             grays[x] = argb & Argb.OpaqueAlpha | levels[sum + 32768 >> 16] * 0x010101u;
         }
     }
+
+    /// <summary>The same for planes with 1 for white. The greys replace the reds.</summary>
+    [MethodImpl(Kernel.Hot)]
+    internal static void Weigh(Span<double> reds, ReadOnlySpan<double> greens, ReadOnlySpan<double> blues)
+    {
+        for (int x = 0; x < reds.Length; x++)
+        {
+            if (reds[x] != greens[x] || reds[x] != blues[x])
+            {
+                reds[x] = SrgbCurve.FromLight(0.2126 * SrgbCurve.ToLight(reds[x])
+                    + 0.7152 * SrgbCurve.ToLight(greens[x]) + 0.0722 * SrgbCurve.ToLight(blues[x]));
+            }
+        }
+    }
 }
