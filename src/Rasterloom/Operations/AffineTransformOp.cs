@@ -110,9 +110,17 @@ public sealed class AffineTransformOp : RasterOp
     private RectangleF BoundsOf(Raster source)
     {
         (double w, double h, Matrix3x2 m) = (source.Width, source.Height, _transform);
-        double[] xs = [m.M31, w * m.M11 + m.M31, h * m.M21 + m.M31, w * m.M11 + h * m.M21 + m.M31];
-        double[] ys = [m.M32, w * m.M12 + m.M32, h * m.M22 + m.M32, w * m.M12 + h * m.M22 + m.M32];
-        return RectangleF.FromLTRB((float)xs.Min(), (float)ys.Min(), (float)xs.Max(), (float)ys.Max());
+        float[] xs = [m.M31, Sum(w * m.M11, 0, m.M31), Sum(0, h * m.M21, m.M31), Sum(w * m.M11, h * m.M21, m.M31)];
+        float[] ys = [m.M32, Sum(w * m.M12, 0, m.M32), Sum(0, h * m.M22, m.M32), Sum(w * m.M12, h * m.M22, m.M32)];
+        return RectangleF.FromLTRB(xs.Min(), ys.Min(), xs.Max(), ys.Max());
+    }
+
+    /// <summary>A corner that misses a whole pixel by no more than the matrix's own rounding lies on it.</summary>
+    private static float Sum(double across, double down, double shift)
+    {
+        double sum = across + down + shift;
+        double rounding = (Math.Abs(across) + Math.Abs(down) + Math.Abs(shift)) / (1 << 24);
+        return (float)(Math.Abs(sum - Math.Round(sum)) <= rounding ? Math.Round(sum) : sum);
     }
 
     private static T Allocate<T>(Raster source, double width, double height, Func<Size, T> allocate)

@@ -140,6 +140,17 @@ public class FilterOpTests
         }
     }
 
+    [Theory, InlineData(7), InlineData(640), InlineData(1080), InlineData(4032)]
+    public void A_scale_that_is_worked_out_from_a_width_gives_that_width(int width)
+    {
+        var row = new RasterImage(width, 1, ImageType.ByteGray);
+        for (var wanted = 1; wanted <= 1200; wanted++)
+        {
+            var op = new AffineTransformOp(Matrix3x2.CreateScale((float)wanted / width, 1), Resampler.Nearest);
+            Assert.Equal((wanted, wanted), (op.Filter(row).Width, op.Filter(row.Raster).Width));
+        }
+    }
+
     [Fact]
     public void A_new_image_has_a_place_for_what_is_not_covered()
     {
