@@ -40,6 +40,8 @@ internal sealed class Skies
     /// <summary>The other pictures that the same lumps name.</summary>
     internal IReadOnlySet<string> Graphics => _mapInfo.Graphics;
 
+    internal IReadOnlyList<Lump> WithByteOrderMark => _mapInfo.WithByteOrderMark;
+
     internal bool IsSkybox(string name) => _skyboxes.Boxes.ContainsKey(name);
 
     /// <summary>The textures in a map's sky. The one in front comes first.</summary>

@@ -71,12 +71,16 @@ public sealed class FindingCode
     /// <summary>A solid wall shows a hole of its texture, which each Boom port fills in its own way.</summary>
     public static FindingCode HolesInWall { get; } = new("holes-in-wall");
 
+    /// <summary>A text lump is saved in a way that the engine cannot read, though it is read here.</summary>
+    public static FindingCode BadEncoding { get; } = new("bad-encoding");
+
     /// <summary>Every code that a check can report. Later versions may add more.</summary>
     public static IReadOnlyList<FindingCode> All { get; } =
     [
         TuttiFrutti, Medusa, MissingPatch, BadTexture, MissingTexture, MissingFlat, BrokenAnimation, ColumnWithoutPatch,
         CompositeOver64K, ColumnPast64K, IgnoredYOffset, NegativeYOffset, WidthNotPowerOfTwo, HeightOver128,
         DuplicateName, NeedsMerge, BadFlat, BadSprite, BrokenSprite, BadGraphic, UnpairedMarker, HolesInWall,
+        BadEncoding,
     ];
 
     /// <summary>The code as reports spell it, such as <c>tutti-frutti</c>.</summary>

@@ -13,6 +13,7 @@ internal sealed class ScriptCheck(Survey survey)
         .. survey.Cycles.Scripted.Where(animation => IsOwn(animation.Line)).Select(Check).OfType<Finding>(),
         .. _isZDoom ? [] : HexensLimits(),
         .. NamedSkies(),
+        .. survey.Rules.IsBoomPort ? Encodings() : [],
     ];
 
     private bool IsOwn(ScriptLine line) => survey.Stack.IsOwn(line.Lump);
@@ -23,6 +24,14 @@ internal sealed class ScriptCheck(Survey survey)
         select new Finding(
             FindingCode.BadTexture, Severity.Error, LumpName.Shorten(slip.Line.Lump.Name),
             $"{slip.Line.Error(slip.Cause).Message}", "correct it: ZDoom stops at any slip in this lump");
+
+    // The verdict on a lump does not depend on how it was saved, so this is a warning.
+    private IEnumerable<Finding> Encodings() =>
+        from lump in survey.Skies.WithByteOrderMark
+        where ScriptReader.IsNamed(lump, "UMAPINFO") && survey.Stack.IsOwn(lump)
+        select new Finding(
+            FindingCode.BadEncoding, Severity.Warning, "UMAPINFO",
+            $"{lump.Source} starts with a byte-order mark, at which both ports stop", "save it as UTF-8 without one");
 
     private Finding? Check(ScriptedAnimation animation)
     {

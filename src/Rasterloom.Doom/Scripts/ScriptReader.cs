@@ -18,6 +18,8 @@ internal abstract class ScriptReader(WadStack stack, List<ImageFormatException> 
     private readonly HashSet<Lump> _read = [];
     private readonly List<Lump> _open = [];
 
+    internal List<Lump> WithByteOrderMark { get; } = [];
+
     /// <summary>A PK3 can have many of a name, such as <c>animdefs.txt</c> and <c>ANIMDEFS.doors.txt</c>.</summary>
     internal static bool IsNamed(Lump lump, string name) =>
         lump.Namespace == LumpNamespace.Global && LumpName.Shorten(lump.Name) == name
@@ -37,6 +39,8 @@ internal abstract class ScriptReader(WadStack stack, List<ImageFormatException> 
         try
         {
             var tokens = new ScriptTokens(TextOf(lump), lump, syntax);
+            if (lump.ReadStart(3) is [0xEF, 0xBB, 0xBF] or [0xFF, 0xFE, _] or [0xFE, 0xFF, _])
+                WithByteOrderMark.Add(lump);
             ReadEntries(tokens);
             Finish(tokens);
         }

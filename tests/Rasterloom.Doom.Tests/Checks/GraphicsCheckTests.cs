@@ -44,6 +44,9 @@ public class GraphicsCheckTests
         ["PNG of a strange name"] = wad => wad.Add("LOGO", Png),
         ["PNG that UMAPINFO names"] = wad =>
             wad.Add("TITLE1", Png).Add("UMAPINFO", "map MAP01 { levelpic = \"title1\" }"),
+        ["UMAPINFO from Notepad"] = wad => wad.Add("UMAPINFO", [.. "\uFEFFmap MAP01 { levelname = \"A\" }"u8]),
+        ["UMAPINFO in UTF-16"] = wad =>
+            wad.Add("UMAPINFO", System.Text.Encoding.Unicode.GetBytes("\uFEFFmap MAP01 {}")),
         ["patch for a raw screen"] = wad => wad.Add("SCREEN", Dot),
         ["repeated patch"] = wad => wad.Add("DOT", Dot).Between("PP", ("DOT", Dot)).Add("A", "a").Add("A", "b"),
         ["cut colormap"] = wad => wad.Add("COLORMAP", new byte[100]),
@@ -70,6 +73,8 @@ public class GraphicsCheckTests
     [InlineData("junk for a graphic of the game", "bad-graphic", "EEE")]
     [InlineData("PNG of a strange name", "bad-graphic", "WW-"), InlineData("patch for a raw screen", null, "EE-")]
     [InlineData("PNG that UMAPINFO names", "bad-graphic", "WE-")]
+    [InlineData("UMAPINFO from Notepad", "bad-encoding", "-W-")]
+    [InlineData("UMAPINFO in UTF-16", "bad-encoding", "-W-")]
     [InlineData("repeated patch", "duplicate-name", "WWW"), InlineData("cut colormap", "bad-graphic", "EEE")]
     [InlineData("sprites without an end", "unpaired-marker", "WEW")]
     [InlineData("sprites without a start", "unpaired-marker", "EWW"), InlineData("empty list", null, "-E-")]
