@@ -29,9 +29,11 @@ internal sealed class ConversionRun(ImageConversion conversion)
             document = document.Pick(index);
         if (conversion.Crop is { } area)
             document = FrameCutter.Crop(document, area);
-        if (conversion.Range is not null || conversion.AutoRange)
+        if (conversion.HasRange)
         {
             SampleRange range = conversion.Range ?? RangeStretch.RangeOf(document = document.Flatten());
+            if (range.Low == range.High)
+                _losses.Warn("the samples are all alike and so have no range, which turns them black");
             document = Repaint(document.Flatten(), frame => RangeStretch.Stretch(frame, range));
         }
 
@@ -129,7 +131,7 @@ internal sealed class ConversionRun(ImageConversion conversion)
     }
 
     private ImageDocument Relabel(ImageDocument document) => conversion.NewPalette is { } palette
-        ? Drop(new Relabeling(palette, conversion.Bits).Relabel(document), ColorMeaning)
+        ? Drop(new Relabeling(palette, conversion.Bits, conversion.HasRange).Relabel(document), ColorMeaning)
             .Map(frame => frame.With(frame.Metadata.After(PixelChanges.Values)))
         : document;
 

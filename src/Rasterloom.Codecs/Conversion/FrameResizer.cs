@@ -64,14 +64,18 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
         (Rectangle part, Size scaled, Size result) = resize.Plan(frame.Bounds.Size);
         Resampler resampler = resize.Resampler
             ?? (keepsIndices ?? conversion.KeepsIndicesOf(frame.Image) ? Resampler.Nearest : Resampler.Lanczos3);
-        if (resampler != Resampler.Nearest && frame.Metadata.NoData is { } noData)
+        bool mixes = resampler != Resampler.Nearest && scaled != part.Size;
+        if (mixes && frame.Metadata.NoData is { } noData)
             losses.Warn($"every filter but the nearest mixes the nodata value {noData} into its neighbours");
+        else if (mixes && resize.Resampler is null && IsMask(frame.Image))
+            losses.Warn("the grey values look like class numbers, which every filter but the nearest mixes");
 
         RasterImage image = Scale(frame.Image.GetSubimage(part.X, part.Y, part.Width, part.Height), scaled, resampler);
         Point corner = Centered(scaled, result);
         return scaled == result ? image
             : resize.Fit == ResizeFit.Cover ? image.GetSubimage(-corner.X, -corner.Y, result.Width, result.Height)
-            : KeyIndexOf(image) is { } key ? Backdrop.OnIndex(image, image.ColorModel, key, result, corner)
+            : (KeyIndexOf(image) ?? LabelOfPadding(frame.With(image))) is { } index
+                ? Backdrop.OnIndex(image, image.ColorModel, index, result, corner)
             : Backdrop.Pad(frame.With(image), result, corner, conversion.Background, losses);
     }
 
@@ -80,6 +84,26 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
         conversion is { Background: null, Palette: { } palette, ConvertOptions.TransparentIndex: { } key }
         && image.ColorModel is IndexColorModel { HasAlpha: false } own && key < own.MapSize
         && Recoloring.AlreadyHas(image, palette) ? key : null;
+
+    // Values that get a new palette are padded with one of its entries: the background's, a clear one, or class 0.
+    private int? LabelOfPadding(ImageFrame frame)
+    {
+        (RasterImage image, ColorModel model) = (frame.Image, frame.Image.ColorModel);
+        if (conversion is not { NewPalette: { } labels, Palette: null } || !conversion.KeepsIndicesOf(image)
+            || image.Raster.NumBands > 1 || model.HasAlpha || frame.Metadata.NoData is not null)
+        {
+            return null;
+        }
+
+        int label = conversion.Background is { } color
+            ? labels.FindNearest(color | Indices.OpaqueBlack)
+            : Math.Max(labels.TransparentPixel, 0);
+        return label < ((model as IndexColorModel)?.MapSize ?? Math.Pow(2, model.PixelSize)) ? label : 0;
+    }
+
+    // Black and white alone are as likely a scan, and one value has nothing to mix with.
+    private static bool IsMask(RasterImage image) =>
+        SampleLoss.ClassesOf(image) is [_, _, ..] greys && greys is not [Indices.OpaqueBlack, uint.MaxValue];
 
     private RasterImage Scale(RasterImage image, Size size, Resampler resampler)
     {

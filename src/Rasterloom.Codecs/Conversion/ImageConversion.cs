@@ -95,6 +95,8 @@ public sealed record ImageConversion
     /// <summary>Whether the <see cref="Palette"/> was built from the pictures, so that their profiles hold.</summary>
     internal bool IsPaletteBuilt { get; init; }
 
+    internal bool HasRange => Range is not null || AutoRange;
+
     /// <summary>The options for the steps before the colours are chosen, which do not dither.</summary>
     internal ConvertOptions Mixing => new()
     {

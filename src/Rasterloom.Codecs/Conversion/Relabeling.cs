@@ -3,7 +3,10 @@ using static System.FormattableString;
 namespace Rasterloom.Codecs;
 
 /// <summary>Writes a palette over indices, or over greys taken as indices, and changes none of them.</summary>
-internal sealed class Relabeling(IndexColorModel palette, int? bits)
+/// <param name="palette">The new colours.</param>
+/// <param name="bits">The depth of the result, if one was asked for.</param>
+/// <param name="isStretched">Whether greys are shades that a range has spread over their whole scale.</param>
+internal sealed class Relabeling(IndexColorModel palette, int? bits, bool isStretched)
 {
     /// <summary>Whether the picture is grey, with values that are indices of this depth already.</summary>
     internal static bool HasIndicesOf(int depth, RasterImage image) =>
@@ -32,7 +35,7 @@ internal sealed class Relabeling(IndexColorModel palette, int? bits)
         if (RangeOf(image) is not { Low: >= 0 } range || !IsWhole(image))
             throw new NotSupportedException("negative and fractional values are no indices: map their range first");
         if (range.High >= palette.MapSize)
-            throw TooHigh(range.High);
+            throw TooHigh(range.High, isStretched ? "round the shades to fewer bits" : "give a longer one");
         var result = new RasterImage(Model(palette.Colors, least: 1), image.Width, image.Height);
         result.Raster.SetRect(0, 0, image.Raster);
         return result;
@@ -59,8 +62,8 @@ internal sealed class Relabeling(IndexColorModel palette, int? bits)
     private IndexColorModel Model(ReadOnlySpan<uint> colors, int least) =>
         new(Recoloring.DepthFor(colors.Length, bits, least), colors);
 
-    private NotSupportedException TooHigh(double index) => new(Invariant(
-        $"the image has the index {index}, and the new palette only {palette.MapSize} entries: give a longer one"));
+    private NotSupportedException TooHigh(double index, string remedy = "give a longer one") => new(Invariant(
+        $"the image has the index {index}, and the new palette only {palette.MapSize} entries: {remedy}"));
 
     private static bool IsPlainGray(RasterImage image) =>
         image.ColorModel is ComponentColorModel && image.Raster.NumBands == 1;

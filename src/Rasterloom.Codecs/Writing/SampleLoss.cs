@@ -27,10 +27,16 @@ internal static class SampleLoss
 
         if (model.ComponentSize[0] > 8 || model.TransferType == DataType.Short)
             CheckRange(frame, result.ColorModel, losses);
-        else if (model is { ColorSpace: ColorSpace.Gray, ComponentSize: [8] } && !losses.Allows(ImageLoss.Colors))
+        else if (!losses.Allows(ImageLoss.Colors))
             CheckClasses(source, result, losses);
         return result;
     }
+
+    /// <summary>The greys of a picture whose values look like class numbers, and else null.</summary>
+    internal static uint[]? ClassesOf(RasterImage image) =>
+        image.ColorModel is { ColorSpace: ColorSpace.Gray, ComponentSize: [8] }
+        && ArgbScan.DistinctColors(image, MostClasses + 1) is { } greys
+        && !Array.Exists(greys, grey => (byte)grey is >= MostClasses and < byte.MaxValue) ? greys : null;
 
     private static void CheckRange(ImageFrame frame, ColorModel target, LossLedger losses)
     {
@@ -60,13 +66,7 @@ internal static class SampleLoss
 
     private static void CheckClasses(RasterImage source, RasterImage result, LossLedger losses)
     {
-        if (ArgbScan.DistinctColors(source, MostClasses + 1) is not { } greys
-            || Array.Exists(greys, grey => (byte)grey is >= MostClasses and < byte.MaxValue))
-        {
-            return;
-        }
-
-        if (ArgbScan.DistinctColors(result, greys.Length - 1) is { } left)
+        if (ClassesOf(source) is { } greys && ArgbScan.DistinctColors(result, greys.Length - 1) is { } left)
         {
             losses.Warn(
                 $"the {greys.Length} grey values look like class numbers, and as colours they merge into {left.Length}",

@@ -108,6 +108,36 @@ public class StepTests
         Assert.Equal(Primaries, Apply(FromSamples(Primaries, 2, 0, 2), half).ColorModel);
     }
 
+    [Theory]
+    [InlineData(0, 3, null, true), InlineData(1, 255, null, true), InlineData(0, 3, Resampler.Lanczos3, false)]
+    [InlineData(0, 255, null, false), InlineData(3, 3, null, false), InlineData(3, 120, null, false)]
+    public void The_default_filter_says_when_it_mixes_class_numbers(int left, int right, Resampler? filter, bool warns)
+    {
+        List<ImageWarning> warnings = [];
+        var twice = new ImageConversion { Resize = new() { Scale = 2, Resampler = filter }, OnWarning = warnings.Add };
+        Apply(FromSamples(Gray(8), 2, left, right), twice);
+        Assert.Equal(warns, warnings.Exists(warning => warning.Message.Contains("class numbers")));
+    }
+
+    [Theory, InlineData("gray8"), InlineData("gray16"), InlineData("float"), InlineData("indexed8")]
+    public void A_mask_is_padded_with_an_entry_of_its_new_palette(string model)
+    {
+        var mask = FromSamples(Models.Named(model), 1, 3);
+        var pad = new ImageConversion { Resize = new() { Width = 3, Height = 1, Fit = ResizeFit.Pad } };
+        var clear = new IndexColorModel(2, Primaries.Colors, transparentPixel: 1);
+        Assert.Equal([0, 3, 0], Apply(mask, pad with { NewPalette = Primaries }).Samples());
+        Assert.Equal([2, 3, 2], Apply(mask, pad with { NewPalette = Primaries, Background = 0x0000FF }).Samples());
+        Assert.Equal([1, 3, 1], Apply(mask, pad with { NewPalette = clear }).Samples());
+    }
+
+    [Fact]
+    public void A_flat_picture_has_no_range_and_says_so()
+    {
+        List<ImageWarning> warnings = [];
+        Apply(FromSamples(Gray(16), 2, 700, 700), new() { AutoRange = true, OnWarning = warnings.Add });
+        Assert.Contains("no range", Assert.Single(warnings).Message);
+    }
+
     [Fact]
     public void A_result_past_the_limits_is_refused_before_it_is_made()
     {
@@ -136,6 +166,10 @@ public class StepTests
         Assert.Equal([1234], Apply(FromSamples(Rgb(16), 1, 1234, 1234, 1234), gray).Samples());
         Assert.Equal([0, White], Apply(FromColors(2, 0, White), gray).Argb());
         Assert.Equal(Gray(8), Apply(FromColors(1, Red), gray).ColorModel);
+
+        // Red gives 21.26% of white's light, and so does the level 127.
+        var linear = gray with { ConvertOptions = new() { LinearLight = true } };
+        Assert.Equal([127], Apply(FromColors(1, Red), linear).Samples());
     }
 
     [Theory]
