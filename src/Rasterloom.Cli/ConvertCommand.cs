@@ -66,12 +66,12 @@ internal static class ConvertCommand
         }
         catch (Exception refusal) when (refusal is NotSupportedException or OutOfMemoryException)
         {
-            throw new UsageException(Describe(request, subject, refusal));
+            throw new UsageException(Refusals.Describe(request, subject, refusal));
         }
 
         request.Warnings.Print(isOneJob: true);
         if (isImage && request.Target.IsPaletteByLumpName)
-            LumpFiles.NotePalette(request.Output);
+            Terminal.Note($"{request.Output} holds the image's palette; {LumpFiles.PixelsAdvice}.");
         return ExitCode.Done;
     }
 
@@ -97,37 +97,8 @@ internal static class ConvertCommand
 
         request.Warnings.Print(isOneJob: request.Inputs.Length == 1 && written == 1);
         foreach ((string input, Exception failure) in failures)
-            Terminal.Error(Describe(request, input, failure));
+            Terminal.Error(Refusals.Describe(request, input, failure));
         Terminal.Line($"Wrote {Terminal.Count(written, "file")} to {request.Output}.");
         return failures.Count == 0 ? ExitCode.Done : ExitCode.BadInput;
-    }
-
-    private static string Describe(ConvertRequest request, string input, Exception failure) => failure switch
-    {
-        ImageLossException refusal => $"{ImageSource.NameOf(input)}: {refusal.Cause}; {Advice(request, refusal.Loss)}",
-        NotSupportedException => $"{ImageSource.NameOf(input)}: {failure.Message}",
-        OutOfMemoryException => $"{ImageSource.NameOf(input)}: there is not enough memory to convert it",
-        _ => failure.Message,
-    };
-
-    private static string Advice(ConvertRequest request, ImageLoss loss)
-    {
-        IEnumerable<ImageLoss> kinds = ConvertArguments.Losses.Where(kind => (loss & kind) != 0);
-        bool holdsRgba =
-            ImageFile.FormatFromExtension(request.Target.Extension ?? "") is ImageFormat.Bmp or ImageFormat.Tiff;
-        bool canPlaceHoles = request.Target.IsIndexedRaw && request.Conversion.ConvertOptions?.TransparentIndex is null;
-        string alternative = loss switch
-        {
-            ImageLoss.Alpha when holdsRgba => ", or give up the palette with --rgba, or use --background RRGGBB",
-            ImageLoss.Alpha when canPlaceHoles => ", or use --transparent-index N or --background RRGGBB",
-            ImageLoss.Alpha => ", or draw it over a colour with --background RRGGBB",
-            ImageLoss.Depth => ", or choose black and white with --range auto or LOW,HIGH",
-            ImageLoss.Colors when request.Target.Extension?.ToUpperInvariant() is ".PGM" or ".PBM" =>
-                ", or give them up with --gray",
-            ImageLoss.Colors => ", or choose them with --colors 256 or --palette",
-            ImageLoss.Frames => ", or pick one with --frame, or write each with --split",
-            _ => "",
-        };
-        return $"accept that with --allow-loss {string.Join(',', kinds.Select(Options.NameOf))}{alternative}";
     }
 }

@@ -3,7 +3,12 @@ namespace Rasterloom.Codecs;
 /// <summary>Something that did not stop a load, a conversion or a save, but that its user should know.</summary>
 public sealed class ImageWarning
 {
-    internal ImageWarning(string message, ImageLoss loss = ImageLoss.None) => (Message, Loss) = (message, loss);
+    /// <summary>Makes a warning, for a loader or saver of another format.</summary>
+    public ImageWarning(string message, ImageLoss loss = ImageLoss.None)
+    {
+        ArgumentNullException.ThrowIfNull(message);
+        (Message, Loss) = (message, loss);
+    }
 
     /// <summary>One line in words. A warning about a file that is read starts with the file and the place.</summary>
     public string Message { get; }

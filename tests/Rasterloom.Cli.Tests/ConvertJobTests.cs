@@ -128,6 +128,9 @@ public sealed class ConvertJobTests : IDisposable
     [InlineData("out.png --quality 80", "--quality is for JPEG")]
     [InlineData("out.png --split", "needs a folder")]
     [InlineData("out --split --join", "only one of")]
+    [InlineData("out --split --frame 0", "only one of")]
+    [InlineData("in.png all.hex --colors 4 --shared-palette", "or --join")]
+    [InlineData("out.lmp", "--format doom-picture")]
     [InlineData("in.png --join", "one of the inputs")]
     [InlineData("out.h", "say which with --raw")]
     public void Flags_that_cannot_be_met_are_one_line_and_write_nothing(string arguments, string part)
@@ -135,6 +138,19 @@ public sealed class ConvertJobTests : IDisposable
         Save("in.png", 1, [0]);
         Tool.RunIn(_folder.Root, ["convert", "in.png", .. arguments.Split(' ')]).FailedWith(part);
         Assert.Single(Directory.GetFileSystemEntries(_folder.Root));
+    }
+
+    [Theory]
+    [InlineData("photo.jpg out.pbm --resize 8x", "--gray --bits 1", "--gray --bits 1")]
+    [InlineData("sheet.png out.gif --resize 50% --palette greens.hex", "--filter nearest", "--filter nearest")]
+    [InlineData("sheet.png out.lmp", "--format doom-picture", "--format doom-picture --palette greens.hex")]
+    [InlineData("heights.tif out.png --range auto --set-palette greens.hex", "fewer bits", "--bits 2")]
+    public void What_a_refusal_advises_gets_the_file_written(string arguments, string advice, string added)
+    {
+        foreach (var input in Directory.GetFiles(Repository.Path("samples/inputs")))
+            File.Copy(input, _folder.Path(Path.GetFileName(input)));
+        Tool.RunIn(_folder.Root, $"convert {arguments}".Split(' ')).FailedWith(advice);
+        Run($"convert {arguments} {added}");
     }
 
     private ProcessResult Run(string arguments) => Tool.RunIn(_folder.Root, arguments.Split(' ')).Succeeded();

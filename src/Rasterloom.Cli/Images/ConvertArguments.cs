@@ -101,6 +101,8 @@ internal sealed class ConvertArguments
         bool isStream = output == ImageSource.StandardStream;
         bool toFolder = Path.EndsInDirectorySeparator(output) || (!isStream && Directory.Exists(output));
         bool splits = parse.GetValue(_split);
+        if (splits && _steps.Frame(parse) is not null)
+            throw new UsageException("--split writes every frame, and --frame one; give only one of them");
         if (parse.GetValue(_join))
         {
             if (splits)
@@ -116,7 +118,9 @@ internal sealed class ConvertArguments
             return ConvertMode.One;
 
         // After `convert *.png`, the last name is a picture that nobody meant as an output.
-        if (File.Exists(output) || isStream || (!toFolder && ImageFile.FormatFromExtension(output) is not null))
+        bool namesFile =
+            ImageFile.FormatFromExtension(output) is not null || PaletteFile.FormatFromExtension(output) is not null;
+        if (File.Exists(output) || isStream || (!toFolder && namesFile))
         {
             throw new UsageException(splits
                 ? $"{output}: --split needs a folder as the last argument; --format chooses the files' kind"

@@ -40,13 +40,6 @@ internal sealed record ImageSource(LoadOptions Limits, WarningLog Warnings)
             : TakesPalettes ? IsPalette(stream, path) ? AsRow(LoadPalette(stream, path)) : null
             : mayBeLump ? LumpFiles.TryLoad(stream, NameOf(path), Palette, Limits)
             : null;
-        if (Raw?.Layout.Palette?.MapSize is { } entries
-            && other?.Image.ColorModel is IndexColorModel { MapSize: var used } && used > entries)
-        {
-            string cause = $"its indices reach {used - 1}, and those past the palette's {entries} entries merge";
-            Warnings.Add(NameOf(path), $"{cause}; give a longer palette", ImageLoss.None);
-        }
-
         if (other is not null)
             return new ImageConversion { Frame = Frame }.Apply(other);
 

@@ -28,7 +28,11 @@ internal sealed class ImageTarget
         if (raw is not null && (format is not null || isImage))
             throw new UsageException("--raw without --size makes the output raw; for a raw input, add --size WxH");
         if (raw is null && !isWritable && IsSource(file))
-            throw new UsageException($"{file}: a C array holds raw pixels; say which with --raw, without --size");
+        {
+            throw new UsageException(
+                $"{file}: a C array holds raw pixels; say which with --raw, and make a raw input a PNG first");
+        }
+
         if (raw is null && !isWritable && file is not (null or ImageSource.StandardStream))
         {
             throw new UsageException(
@@ -79,27 +83,13 @@ internal sealed class ImageTarget
         if (_raw is not null)
             SaveRaw(document, _raw, path, stream, options);
         else if (LumpFiles.IsFormat(_format))
-            SaveLump(document, path, stream, options);
+            LumpFiles.Save(document, _format!, path, stream, options);
         else if (PaletteFile.FormatFromExtension(Extension ?? path) is { } paletteFormat)
             SavePalette(document, paletteFormat, path, stream, options);
         else if (stream is null)
             ImageFile.Save(document, path, ImageFile.FormatFromExtension(Extension ?? path)!.Value, options);
         else
             ImageFile.Save(document, stream, ImageFile.FormatFromExtension(Extension!)!.Value, options);
-    }
-
-    private void SaveLump(ImageDocument document, string path, Stream? stream, SaveOptions options)
-    {
-        LumpFiles.Save(document, _format!, path, stream, options);
-
-        // A gamma says nothing of indices.
-        bool hasNone = document.Metadata is
-        {
-            Resolution: null, IccProfile.IsEmpty: true, Exif.IsEmpty: true, Text: [], GeoReference: null, NoData: null,
-            Description: null,
-        };
-        if (!hasNone || document.Metadata.Blocks.Any(block => !block.IsHint))
-            Warnings.Add(path, "a lump cannot hold metadata", ImageLoss.Metadata);
     }
 
     private static bool IsSource(string? path) => Path.GetExtension(path) is ".h" or ".c" or ".H" or ".C";
@@ -129,11 +119,12 @@ internal sealed class ImageTarget
         return value > 0;
     }
 
-    private static void SavePalette(
+    private void SavePalette(
         ImageDocument document, PaletteFormat format, string path, Stream? stream, SaveOptions options)
     {
+        string orPixels = IsPaletteByLumpName ? $", or {LumpFiles.PixelsAdvice}" : "";
         IndexColorModel palette = document.Frames[0].Image.ColorModel as IndexColorModel
-            ?? throw new NotSupportedException("the image has no palette; build one with --colors");
+            ?? throw new NotSupportedException($"the image has no palette; build one with --colors{orPixels}");
         if (stream is null)
             PaletteFile.Save(palette, path, format, options);
         else

@@ -8,6 +8,9 @@ internal static class LumpFiles
 {
     internal const string Picture = "doom-picture", Flat = "doom-flat", Extension = ".lmp";
 
+    /// <summary>To most of Doom's users the extension means a picture, and here it is a palette.</summary>
+    internal const string PixelsAdvice = $"for its pixels add --format {Picture} or {Flat}";
+
     /// <summary>Enough for the largest picture with a hole after every pixel.</summary>
     private const int MaxLength = 3 << 24;
 
@@ -43,7 +46,7 @@ internal static class LumpFiles
 
     internal static void Save(ImageDocument document, string format, string path, Stream? stream, SaveOptions options)
     {
-        if (document.Image.ColorModel is not IndexColorModel own)
+        if (document.Image.ColorModel is not IndexColorModel)
             throw new NotSupportedException("a lump holds a game's indices; name that game with --palette");
 
         PictureFormat kind = format == Flat ? PictureFormat.Raw : PictureFormat.Patch;
@@ -51,16 +54,7 @@ internal static class LumpFiles
             PictureLump.Save(document, path, kind, options);
         else
             stream.Write(PictureLump.Encode(document, kind, options));
-
-        if (own.MapSize < 256)
-            Terminal.Warning($"{path}: the indices are written as they are, but a game's --palette has 256 colours");
-        if (kind == PictureFormat.Raw && document.Offset is { IsEmpty: false } offset)
-            Terminal.Warning($"{path}: the offset {offset.X},{offset.Y} is left out, because a flat has none");
     }
-
-    /// <summary>To most of Doom's users that extension means a picture.</summary>
-    internal static void NotePalette(string path) =>
-        Terminal.Note($"{path} holds the image's palette; for its pixels add --format {Picture} or {Flat}.");
 
     // A flat's first pixels can spell a short signature, so under a lump's name only the long ones count.
     private static bool MayBeLump(Stream stream, string name) =>

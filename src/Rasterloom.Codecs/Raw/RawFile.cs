@@ -73,8 +73,12 @@ public static class RawFile
         {
             using var content = new StreamContent(stream, name);
             var input = new Input(content.ReadStart((int)Math.Min(layout.Offset + length, int.MaxValue)), name, limits);
-            return FromRows(
+            RasterImage image = FromRows(
                 input.Slice(layout.Offset, length, $"{size.Width}x{size.Height} pixels"), (int)stride, size, layout);
+            if ((image.ColorModel as IndexColorModel)?.MapSize is { } used && layout.Palette?.MapSize < used)
+                input.Warn(null, $"its indices reach {used - 1}, and those past the palette merge; give a longer one");
+            input.HandOverWarnings();
+            return image;
         });
     }
 

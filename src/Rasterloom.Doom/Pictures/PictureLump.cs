@@ -38,7 +38,9 @@ public static class PictureLump
     /// <summary>Encodes an indexed image with its indices unchanged. Entries with alpha 0 are holes.</summary>
     /// <param name="document">The image, with the offsets for a picture.</param>
     /// <param name="format"><see cref="PictureFormat.Patch"/> or <see cref="PictureFormat.Raw"/>.</param>
-    /// <param name="options">Whether further frames, and transparency that the lump cannot hold, may be lost.</param>
+    /// <param name="options">
+    /// Whether further frames, and transparency that the lump cannot hold, may be lost, and who is told of the rest.
+    /// </param>
     /// <exception cref="NotSupportedException">
     /// The image is not indexed, has a size or offsets that the format cannot have, or would lose what it may not.
     /// </exception>
@@ -61,9 +63,12 @@ public static class PictureLump
         var canvas = IndexCanvas.FromIndexed(image.Raster, palette);
         if (!allowed.HasFlag(ImageLoss.Alpha))
             RefuseTransparency(canvas, palette, format);
-        return format == PictureFormat.Raw
+        byte[] lump = format == PictureFormat.Raw
             ? EncodeFlat(canvas, document)
             : EncodePatch(canvas, document.Offset ?? Point.Empty);
+        foreach (ImageWarning warning in Warnings(document, palette, format).Where(w => (allowed & w.Loss) == 0))
+            options?.OnWarning?.Invoke(warning);
+        return lump;
     }
 
     /// <summary>Writes what <see cref="Encode"/> gives beside a path, and renames it into place.</summary>
@@ -74,6 +79,24 @@ public static class PictureLump
         ArgumentException.ThrowIfNullOrEmpty(path);
         byte[] bytes = Encode(document, format, options);
         AtomicFile.Write(path, stream => stream.Write(bytes));
+    }
+
+    private static IEnumerable<ImageWarning> Warnings(
+        ImageDocument document, IndexColorModel palette, PictureFormat format)
+    {
+        if (palette.MapSize < 256)
+            yield return new("the indices are written as they are, but a game's palette has 256 colours");
+        if (format == PictureFormat.Raw && document.Offset is { IsEmpty: false } offset)
+            yield return new($"the offset {offset.X},{offset.Y} is left out, because a flat has none");
+
+        // A gamma says nothing of indices.
+        bool hasNone = document.Metadata is
+        {
+            Resolution: null, IccProfile.IsEmpty: true, Exif.IsEmpty: true, Text: [], GeoReference: null, NoData: null,
+            Description: null,
+        };
+        if (!hasNone || document.Metadata.Blocks.Any(block => !block.IsHint))
+            yield return new("a lump cannot hold metadata", ImageLoss.Metadata);
     }
 
     private static void RefuseTransparency(IndexCanvas canvas, IndexColorModel palette, PictureFormat format)

@@ -34,6 +34,15 @@ public class RawTests
     public void White_black_white_are_these_bytes(RawFormat format, string bytes) =>
         Assert.Equal(bytes, Convert.ToHexString(Save(FromColors(3, White, Black, White), new RawLayout(format))));
 
+    [Theory, InlineData(1, 0), InlineData(2, 1)]
+    public void An_index_past_the_palette_is_a_warning(byte index, int count)
+    {
+        List<ImageWarning> warnings = [];
+        var layout = new RawLayout(RawFormat.Indexed8) { Palette = new IndexColorModel(8, [Red, Blue]) };
+        RawFile.Load(new MemoryStream([index]), new Size(1, 1), layout, new() { OnWarning = warnings.Add });
+        Assert.Equal(count, warnings.Count(warning => warning.Message.Contains($"indices reach {index}")));
+    }
+
     [Fact]
     public void Words_of_grey_are_little_endian_and_unused_bits_are_ignored()
     {

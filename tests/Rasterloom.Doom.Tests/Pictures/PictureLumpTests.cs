@@ -20,6 +20,22 @@ public sealed class PictureLumpTests
             [.. lump[..16], 1, 1, 247, 247, 247, 255, 0, 1, 248, 248, 248, 255], Save(document, PictureFormat.Patch));
     }
 
+    [Theory, InlineData(ImageLoss.None, 3), InlineData(ImageLoss.Metadata, 2)]
+    public void The_caller_hears_of_what_a_lump_leaves_out(ImageLoss allowed, int count)
+    {
+        var document = new ImageDocument(new RasterImage(new IndexColorModel(1, [0xFF000000]), 64, 64))
+        {
+            Offset = new Point(3, 4),
+            Metadata = new() { Resolution = new Resolution(72, 72) },
+        };
+        List<ImageWarning> warnings = [];
+
+        PictureLump.Encode(document, PictureFormat.Raw, new() { AllowedLoss = allowed, OnWarning = warnings.Add });
+
+        string[] parts = ["256 colours", "offset 3,4", "metadata"];
+        Assert.Equal(parts[..count], warnings.Select(warning => parts.Single(warning.Message.Contains)));
+    }
+
     [Theory]
     [InlineData(64, 64)]
     [InlineData(64, 65)]

@@ -1,0 +1,50 @@
+using Rasterloom.Codecs;
+
+namespace Rasterloom.Cli;
+
+/// <summary>Says why <c>convert</c> did not write a file, and which flags would help.</summary>
+internal static class Refusals
+{
+    internal static string Describe(ConvertRequest request, string input, Exception failure) => failure switch
+    {
+        ImageLossException refusal => $"{ImageSource.NameOf(input)}: {refusal.Cause}; {Advice(request, refusal.Loss)}",
+        NotSupportedException => $"{ImageSource.NameOf(input)}: {failure.Message}",
+        OutOfMemoryException => $"{ImageSource.NameOf(input)}: there is not enough memory to convert it",
+        _ => failure.Message,
+    };
+
+    private static string Advice(ConvertRequest request, ImageLoss loss)
+    {
+        IEnumerable<string> kinds = ConvertArguments.Losses.Where(kind => (loss & kind) != 0).Select(Options.NameOf);
+        string? other = Alternative(request.Target, request.Conversion, loss);
+        return $"accept that with --allow-loss {string.Join(',', kinds)}{(other is null ? "" : $", or {other}")}";
+    }
+
+    private static string? Alternative(ImageTarget target, ImageConversion conversion, ImageLoss loss) =>
+        (loss, target.Extension?.ToUpperInvariant()) switch
+        {
+            (ImageLoss.Alpha, _) => AlternativeForAlpha(target, conversion),
+            (ImageLoss.Depth, _) => "choose black and white with --range auto or LOW,HIGH",
+            (ImageLoss.Colors, ".PBM") => "choose two levels with --gray --bits 1",
+            (ImageLoss.Colors, ".PGM") => "give them up with --gray",
+            (ImageLoss.Colors, _) => "choose them with --colors 256 or --palette",
+            (ImageLoss.Frames, _) => "pick one with --frame, or write each with --split",
+            _ => null,
+        };
+
+    private static string? AlternativeForAlpha(ImageTarget target, ImageConversion conversion)
+    {
+        const string Background = "--background RRGGBB";
+        if (target.IsPaletteByLumpName)
+            return LumpFiles.PixelsAdvice;
+        if (target.IsPalette && conversion is not { Palette: null, NewPalette: null })
+            return "name it .hex, which holds alpha";
+        if (conversion is { Resize.Resampler: null, Background: null } and not { Palette: null, Colors: null })
+            return $"keep hard edges with --filter nearest, or use {Background}";
+        if (ImageFile.FormatFromExtension(target.Extension ?? "") is ImageFormat.Bmp or ImageFormat.Tiff)
+            return $"give up the palette with --rgba, or use {Background}";
+        if (target.IsIndexedRaw && conversion.ConvertOptions?.TransparentIndex is null)
+            return $"use --transparent-index N or {Background}";
+        return conversion.Background is null ? $"draw it over a colour with {Background}" : null;
+    }
+}
