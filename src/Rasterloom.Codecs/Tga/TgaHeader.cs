@@ -43,6 +43,9 @@ internal sealed record TgaHeader(TgaKind Kind, int Width, int Height, int Bits)
 
     internal int PixelBytes => (Bits + 7) / 8;
 
+    /// <summary>The pixels of a row, or where they are single bits, its bytes. Packets count these.</summary>
+    internal int RowUnits => Bits == 1 ? (Width + 7) / 8 : Width;
+
     internal int EntryBytes => (EntryBits + 7) / 8;
 
     internal int PaletteOffset => Length + CommentLength;
@@ -73,8 +76,12 @@ internal sealed record TgaHeader(TgaKind Kind, int Width, int Height, int Bits)
             IsRightToLeft = (bytes[17] & RightToLeftFlag) != 0,
             IsTopDown = (bytes[17] & TopDownFlag) != 0,
         };
-        if (header.Kind == TgaKind.Rgb ? header.Bits < 15 : header.Bits is not (8 or 16))
+        if (header is not ({ Kind: TgaKind.Rgb, Bits: >= 15 } or { Kind: not TgaKind.Rgb, Bits: 8 or 16 }
+            or { Kind: TgaKind.Gray, Bits: 1 }))
+        {
             throw input.Error(16, $"{header.Bits} bits a pixel in a TGA of type {bytes[2]} cannot be read");
+        }
+
         input.Budget.CheckSize(SizeOffset, header.Width, header.Height, 8 * header.PixelBytes);
         if (bytes[17] >> 6 != 0)
             throw input.Error(17, $"a TGA with interleaved rows cannot be read");

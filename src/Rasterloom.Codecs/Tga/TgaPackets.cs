@@ -3,7 +3,7 @@ namespace Rasterloom.Codecs;
 /// <summary>Gives a TGA's rows as they are stored, run-length coded or not. A packet may span several rows.</summary>
 internal sealed class TgaPackets(Input input, TgaHeader header)
 {
-    private long _pixelsLeft = header.IsCompressed ? 0 : (long)header.Width * header.Height;
+    private long _pixelsLeft = header.IsCompressed ? 0 : (long)header.RowUnits * header.Height;
     private long _position = header.DataOffset;
     private bool _isRun;
 

@@ -25,7 +25,7 @@ internal sealed class TgaReader(Input input, TgaHeader header)
     private RasterImage ReadImage()
     {
         input.Budget.Reserve(TgaHeader.SizeOffset, header.Width, header.Height, 8 * header.PixelBytes);
-        long pixels = (long)header.Width * header.Height;
+        long pixels = (long)header.RowUnits * header.Height;
         long leastBytes = header.IsCompressed
             ? (pixels + TgaHeader.LongestPacket - 1) / TgaHeader.LongestPacket * (1 + header.PixelBytes)
             : pixels * header.PixelBytes;
@@ -44,6 +44,7 @@ internal sealed class TgaReader(Input input, TgaHeader header)
     private RasterImage CreateImage(ColorModel model, int width, int height) => (header.Kind, header.Bits) switch
     {
         (TgaKind.Rgb, 24) => StoredImage.Interleaved(model, width, height, 3, [2, 1, 0]),
+        (TgaKind.Gray, 1) => StoredImage.OneBand(model, width, height, bits: 1),
         (TgaKind.Gray, _) => StoredImage.Interleaved(model, width, height, header.PixelBytes),
         _ => new RasterImage(model, width, height),
     };
@@ -51,7 +52,7 @@ internal sealed class TgaReader(Input input, TgaHeader header)
     private ColorModel Model() => header.Kind switch
     {
         TgaKind.Indexed => ReadPalette(),
-        TgaKind.Gray => StoredImage.Model(ColorSpace.Gray, 8, hasAlpha: header.Bits == 16),
+        TgaKind.Gray => StoredImage.Model(ColorSpace.Gray, Math.Min(header.Bits, 8), hasAlpha: header.Bits == 16),
         _ => header.Bits == 24 ? ColorModel.Rgb24 : BitFields(header.Bits, Rows()),
     };
 

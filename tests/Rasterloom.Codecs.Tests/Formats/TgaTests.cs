@@ -14,6 +14,14 @@ public class TgaTests
         Assert.Equal(samples, ImageFile.Load(Tga(3, 3, 2, 8, descriptor, 1, 2, 3, 4, 5, 6)).Samples());
 
     [Fact]
+    public void Single_bits_fill_whole_bytes_in_each_row_and_1_is_white()
+    {
+        var image = ImageFile.Load(Tga(3, 9, 2, 1, 0, 0b1010_0000, 0x80, 0b0000_0001, 0));
+        Assert.Equal([0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 1, 0, 0, 0, 0, 0, 1], image.Samples());
+        Assert.Equal(White, image.GetArgb(7, 0));
+    }
+
+    [Fact]
     public void Packets_may_span_rows_and_reach_past_the_last()
     {
         Assert.Equal([7, 7, 7, 1, 2, 3], ImageFile.Load(Tga(11, 2, 3, 8, 0x20, 0x82, 7, 2, 1, 2, 3)).Samples());
