@@ -62,6 +62,19 @@ public class Packed16Tests : KernelTest
         }
     }
 
+    [Theory, MemberData(nameof(Formats))]
+    public void Every_grey_encodes_to_the_nearest_levels(uint[] masks)
+    {
+        void Check(Span<byte> grays, Span<ushort> pixels)
+        {
+            Format(masks).EncodeGrays(grays, pixels);
+            AssertRow(grays.ToArray().Select(gray => Encoded(0xFF000000 | gray * 0x010101u, masks)), pixels);
+        }
+
+        Check(Enumerable.Range(0, 256).Select(level => (byte)level).ToArray(), new ushort[256]);
+        AtEveryLength(width => Check(Row<byte>(width), Row<ushort>(width)), longest: 70);
+    }
+
     [Theory]
     [InlineData(
         new uint[] { 0xFF0000, 0xFF00, 0xFF, 0xFF000000 }, new uint[] { 0x3FF, 0xFFC00, 0x3FF00000, 0xC0000000 })]

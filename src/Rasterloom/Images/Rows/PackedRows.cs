@@ -66,8 +66,10 @@ internal static class PackedRows
             if (stored.ValuesPerPixel > 4)
                 return base.Meet(source);
 
-            var encoder = new Packed16.Encoder(format, stored.ValuesPerPixel, places);
-            return (stored.Map<byte, ushort>(1, encoder.Row).AsBytes(), pixels.AsBytes());
+            RowFunction<byte, ushort> encode = (stored.ValuesPerPixel, places) is (1, [0, 0, 0, < 0])
+                ? format.EncodeGrays
+                : new Packed16.Encoder(format, stored.ValuesPerPixel, places).Row;
+            return (stored.Map(1, encode).AsBytes(), pixels.AsBytes());
         }
     }
 }

@@ -53,6 +53,40 @@ internal sealed partial class Packed16
         }
     }
 
+    /// <summary>Encodes a row of opaque greys into another of equal length, apart from it.</summary>
+    internal void EncodeGrays(ReadOnlySpan<byte> grays, Span<ushort> pixels) =>
+        RowKernel.Run(new GrayEncoding(this), grays, pixels);
+
+    private readonly struct GrayEncoding(Packed16 format) : IRowKernel<byte, ushort>
+    {
+        private readonly Lone _red = new(format._red), _green = new(format._green), _blue = new(format._blue);
+        private readonly Vector<ushort> _alpha = new((ushort)format._alpha.Encode(255));
+
+        public static int Step => Vector<byte>.Count;
+
+        public ushort Scalar(byte value) => format.EncodePixel(Argb.Of(255, value, value, value));
+
+        [MethodImpl(Kernel.Inline)]
+        public void Vectors(ref byte source, ref ushort destination)
+        {
+            Vector.Widen(Vector.LoadUnsafe(ref source), out Vector<ushort> low, out Vector<ushort> high);
+            Pixels(low).StoreUnsafe(ref destination);
+            Pixels(high).StoreUnsafe(ref destination, (nuint)Vector<ushort>.Count);
+        }
+
+        [MethodImpl(Kernel.Inline)]
+        private Vector<ushort> Pixels(Vector<ushort> grays) =>
+            _red.Field(grays) | _green.Field(grays) | _blue.Field(grays) | _alpha;
+    }
+
+    private readonly struct Lone(Field field)
+    {
+        private readonly Vector<ushort> _share = new((ushort)field.Share), _unit = new((ushort)(1 << field.Shift));
+
+        [MethodImpl(Kernel.Inline)]
+        internal Vector<ushort> Field(Vector<ushort> levels) => Simd.MultiplyRounded(levels, _share) * _unit;
+    }
+
     private readonly struct Pair(int stride, int lowPlace, Field low, int highPlace, Field high)
     {
         private readonly Vector<byte> _picks = Simd.InEveryLane((
