@@ -30,6 +30,10 @@ internal static class AtomicFile
         {
             throw new IOException($"{path}: cannot be written, because another program has it open", exception);
         }
+        catch (IOException exception) when (CauseOf(exception) is { } cause)
+        {
+            throw new IOException($"{path}: cannot be written, because {cause}", exception);
+        }
         catch (UnauthorizedAccessException exception)
         {
             throw new UnauthorizedAccessException($"{path}: cannot be written, because access is denied", exception);
@@ -40,6 +44,15 @@ internal static class AtomicFile
             throw new IOException($"{path}: cannot be written, because it is larger than a file may be", exception);
         }
     }
+
+    // The codes are Windows's errors, and elsewhere errno.
+    private static string? CauseOf(IOException exception) => (uint)exception.HResult switch
+    {
+        _ when exception is PathTooLongException => "its name is too long",
+        0x8007007B => "its name is too long, or has one of < > : \" | ? *",
+        0x80070070 or 28 => "the disk is full",
+        _ => null,
+    };
 
     // Windows refuses to replace an open file, and calls that a lack of rights.
     private static bool IsHeldOpen(string path)

@@ -69,6 +69,31 @@ public sealed class WindowsHabitTests : IDisposable
     }
 
     [Fact]
+    public void A_quoted_folder_may_end_in_its_separator()
+    {
+        Save("a.png");
+        var start = Tool.Start(_folder.Root);
+        var tool = string.Concat(start.ArgumentList.Select(argument => $"\"{argument}\" "));
+        start.ArgumentList.Clear();
+        start.Arguments = $"{tool}convert a.png \"my art{Path.DirectorySeparatorChar}\" --format gif";
+
+        External.Run(start).Succeeded();
+
+        Assert.True(File.Exists(_folder.Path("my art", "a.gif")));
+    }
+
+    [Fact]
+    public void An_output_whose_name_the_system_refuses_is_named_and_leaves_no_draft()
+    {
+        Save("a.png");
+        var name = OperatingSystem.IsWindows() ? "what?.png" : new string('n', 300) + ".png";
+
+        Run("convert", "a.png", name).FailedWith($"{name}: cannot be written", "its name");
+
+        Assert.Single(Directory.GetFiles(_folder.Root));
+    }
+
+    [Fact]
     public void The_standard_streams_carry_every_byte_unchanged()
     {
         byte[] bytes = [13, 10, 26, 10, .. Enumerable.Range(0, 256).Select(value => (byte)value)];
