@@ -13,7 +13,7 @@ internal static class Program
         {
             // A file's name may start with @, so that does not mean a file of more arguments.
             var syntax = new ParserConfiguration { ResponseFileTokenReplacer = null };
-            args = OperatingSystem.IsWindows() ? WithBackslash(args) : args;
+            args = OperatingSystem.IsWindows() ? WindowsArguments.AsMeant(args) : args;
             ParseResult parse = CommandTree.Create().Parse(args, syntax);
             int status = parse.Action is ParseErrorAction
                 ? Usage.Report(parse)
@@ -35,12 +35,6 @@ internal static class Program
             return ExitCode.BadInput;
         }
     }
-
-    /// <summary>Windows reads <c>"my art\"</c> as an escaped quote, and joins all that follows to it.</summary>
-    private static string[] WithBackslash(string[] args) =>
-        args is [.. var earlier, var last] && last.Split('"') is [var folder, var rest]
-            ? [.. earlier, folder + '\\', .. rest.Split(' ', StringSplitOptions.RemoveEmptyEntries)]
-            : args;
 
     private static string Describe(Exception failure) => failure switch
     {

@@ -45,6 +45,22 @@ internal static class AtomicFile
         }
     }
 
+    /// <summary>Makes a folder for outputs, or the draft that is to become it. A refusal names the folder.</summary>
+    internal static void CreateFolder(string path, string? draft = null)
+    {
+        if (File.Exists(path))
+            throw new IOException($"{path}: cannot be made a folder, because it is a file");
+
+        try
+        {
+            Directory.CreateDirectory(draft ?? path);
+        }
+        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"{path}: the folder cannot be made ({refusal.Message.TrimEnd('.')})", refusal);
+        }
+    }
+
     // The codes are Windows's errors, and elsewhere errno.
     private static string? CauseOf(IOException exception) => (uint)exception.HResult switch
     {

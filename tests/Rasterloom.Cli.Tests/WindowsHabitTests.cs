@@ -94,6 +94,18 @@ public sealed class WindowsHabitTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_that_cannot_be_made_is_named()
+    {
+        Save("a.png");
+        var folder = Path.Combine("a.png", "out") + Path.DirectorySeparatorChar;
+        Run("convert", "a.png", folder).FailedWith($"{folder}: the folder cannot be made");
+    }
+
+    [Fact]
+    public void The_question_mark_of_Windows_asks_for_help_there_and_is_a_path_elsewhere() =>
+        Assert.Equal(OperatingSystem.IsWindows(), Run("info", "/?").Output.Contains("Usage:"));
+
+    [Fact]
     public void The_standard_streams_carry_every_byte_unchanged()
     {
         byte[] bytes = [13, 10, 26, 10, .. Enumerable.Range(0, 256).Select(value => (byte)value)];

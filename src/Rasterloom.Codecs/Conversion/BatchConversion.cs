@@ -52,7 +52,7 @@ public sealed class BatchConversion
 
         Job[] jobs = Plan(inputs, folder);
         var run = new Runner(jobs.Length * (SharePalette ? 2 : 1), Progress, cancellationToken);
-        Directory.CreateDirectory(folder);
+        AtomicFile.CreateFolder(folder);
         ImageConversion conversion = SharePalette ? WithSharedPalette(jobs, run) : Conversion;
         run.Each(jobs, job => Convert(job, conversion));
         return new OrderedDictionary<string, Exception>(

@@ -37,7 +37,7 @@ internal sealed class ExportRun(ExportPlan plan, ExportOptions options) : IDispo
         foreach (LumpKind kind in items.Select(item => item.Kind).Distinct())
             plan.Textures.Stack.ThrowIfInput(Path.Combine(folder, FolderOf(kind), "NAME.png"));
 
-        OutputFolder.Create(folder);
+        AtomicFile.CreateFolder(folder);
         foreach (ExportItem item in items)
             _folders[(int)item.Kind] ??= new OutputFolder(folder, FolderOf(item.Kind));
 

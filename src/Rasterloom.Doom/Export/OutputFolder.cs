@@ -15,12 +15,11 @@ internal sealed class OutputFolder : IDisposable
     internal OutputFolder(string parent, string name)
     {
         _path = Path.Combine(parent, name);
-        if (!Directory.Exists(_path))
-            Create(_path, _draft = Path.GetFullPath(Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}")));
+        if (Directory.Exists(_path))
+            return;
+        _draft = Path.GetFullPath(Path.Combine(parent, $".{name}.{Path.GetRandomFileName()}"));
+        AtomicFile.CreateFolder(_path, _draft);
     }
-
-    /// <summary>Makes a folder and those that lead to it, unless it is there.</summary>
-    internal static void Create(string path) => Create(path, path);
 
     /// <summary>Writes a file from any thread, and returns the path that it will have.</summary>
     internal string Write(string name, ReadOnlyMemory<byte> bytes)
@@ -53,21 +52,6 @@ internal sealed class OutputFolder : IDisposable
             foreach (string file in Directory.GetFiles(_draft))
                 File.Move(file, Path.Combine(_path, Path.GetFileName(file)), overwrite: true);
             Directory.Delete(_draft);
-        }
-    }
-
-    private static void Create(string target, string path)
-    {
-        if (File.Exists(target))
-            throw new IOException($"{target}: cannot be made a folder, because it is a file");
-
-        try
-        {
-            Directory.CreateDirectory(path);
-        }
-        catch (Exception refusal) when (refusal is IOException or UnauthorizedAccessException)
-        {
-            throw new IOException($"{target}: the folder cannot be made ({refusal.Message.TrimEnd('.')})", refusal);
         }
     }
 

@@ -24,7 +24,7 @@ internal sealed class StagedTree : IDisposable
         if (!_isNew && !overwrite && HoldsFiles(new DirectoryInfo(folder)))
             throw new IOException($"{folder}: the folder holds files; give --force to overwrite them");
 
-        OutputFolder.Create(folder);
+        AtomicFile.CreateFolder(folder);
         _stage = Directory.CreateDirectory(Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp")).FullName;
     }
 
