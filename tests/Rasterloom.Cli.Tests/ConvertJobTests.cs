@@ -90,6 +90,16 @@ public sealed class ConvertJobTests : IDisposable
     }
 
     [Fact]
+    public void Several_inputs_give_one_palette_only_when_they_are_joined()
+    {
+        Save("a.png", 1, [0x11]);
+        Save("b.png", 1, [0xEE]);
+        Assert.Contains("add --join", Run("convert a.png b.png folder.hex --colors 2").Error);
+        Run("convert a.png b.png all.hex --colors 2 --join");
+        Assert.Equal(["111111", "eeeeee"], File.ReadAllLines(_folder.Path("all.hex")).Order());
+    }
+
+    [Fact]
     public void A_header_is_the_raw_bytes_as_C_whatever_its_name()
     {
         Save("in.png", 2, [7, 254]);
@@ -129,7 +139,6 @@ public sealed class ConvertJobTests : IDisposable
     [InlineData("out.png --split", "needs a folder")]
     [InlineData("out --split --join", "only one of")]
     [InlineData("out --split --frame 0", "only one of")]
-    [InlineData("in.png all.hex --colors 4 --shared-palette", "or --join")]
     [InlineData("out.lmp", "--format doom-picture")]
     [InlineData("in.png --join", "one of the inputs")]
     [InlineData("out.h", "say which with --raw")]

@@ -118,9 +118,7 @@ internal sealed class ConvertArguments
             return ConvertMode.One;
 
         // After `convert *.png`, the last name is a picture that nobody meant as an output.
-        bool namesFile =
-            ImageFile.FormatFromExtension(output) is not null || PaletteFile.FormatFromExtension(output) is not null;
-        if (File.Exists(output) || isStream || (!toFolder && namesFile))
+        if (File.Exists(output) || isStream || (!toFolder && ImageFile.FormatFromExtension(output) is not null))
         {
             throw new UsageException(splits
                 ? $"{output}: --split needs a folder as the last argument; --format chooses the files' kind"
@@ -129,6 +127,8 @@ internal sealed class ConvertArguments
 
         if (inputs.Contains(ImageSource.StandardStream))
             throw new UsageException("standard input has no name to give a file in a folder; name the output");
+        if (!toFolder && !splits && PaletteFile.FormatFromExtension(output) is not null)
+            Terminal.Warning($"{output} becomes a folder; for one palette of all inputs add --join");
         return splits ? ConvertMode.Split : ConvertMode.Batch;
     }
 
