@@ -38,12 +38,12 @@ internal static class Backdrop
         (RasterImage image, uint color) = (frame.Image, background | Indices.OpaqueBlack ?? 0);
         ColorModel model = image.ColorModel;
         if (model is IndexColorModel own && WithEntry(own, color) is var (palette, index))
-            return OnIndex(image, palette, index, size, corner);
+            return OnValue(image, palette, index, size, corner);
 
         bool keepsSamples = model is ComponentColorModel { IsAlphaPremultiplied: false, ComponentSize: [>= 8, ..] }
             && SpaceFor(model, color) == model.ColorSpace;
-        if (keepsSamples && background is null && OnNoData(frame, size, corner) is { } measured)
-            return measured;
+        if (keepsSamples && background is null && StorableNoData(frame) is { } noData)
+            return OnValue(image, model, noData, size, corner);
 
         int extraBands = keepsSamples ? image.Raster.NumBands - model.NumComponents : 0;
         ColorModel wide = Widened(model, SpaceFor(model, color), model.HasAlpha || background is null, extraBands);
@@ -61,13 +61,19 @@ internal static class Backdrop
         return padded;
     }
 
-    /// <summary>The picture's indices at a corner within a larger one, whose rest is one index.</summary>
-    internal static RasterImage OnIndex(RasterImage image, ColorModel palette, int index, Size size, Point corner)
+    /// <summary>The picture's samples at a corner within a larger one, whose other samples all have a value.</summary>
+    internal static RasterImage OnValue(RasterImage image, ColorModel model, double value, Size size, Point corner)
     {
-        var indexed = new RasterImage(palette, size.Width, size.Height);
-        indexed.Raster.Fill<int>(indexed.Raster.Bounds, [index]);
-        indexed.Raster.SetRect(corner.X, corner.Y, image.Raster);
-        return indexed;
+        RasterImage padded = Filled(model, value, size);
+        padded.Raster.SetRect(corner.X, corner.Y, image.Raster);
+        return padded;
+    }
+
+    private static RasterImage Filled(ColorModel model, double value, Size size)
+    {
+        var image = new RasterImage(model, size.Width, size.Height);
+        image.Raster.Fill<double>(image.Raster.Bounds, [.. Enumerable.Repeat(value, image.Raster.NumBands)]);
+        return image;
     }
 
     // A measurement is no colour, and may be negative or past white. The target may have an alpha band more.
@@ -80,17 +86,13 @@ internal static class Backdrop
     }
 
     /// <summary>Null if the picture has no nodata value that its samples can take.</summary>
-    private static RasterImage? OnNoData(ImageFrame frame, Size size, Point corner)
+    private static double? StorableNoData(ImageFrame frame)
     {
         if (frame.Metadata.NoData is null || frame.Image.ColorModel.HasAlpha)
             return null;
         double noData = SampleRange.NoDataOf(frame);
-        var padded = new RasterImage(frame.Image.ColorModel, size.Width, size.Height);
-        padded.Raster.Fill<double>(padded.Raster.Bounds, [.. Enumerable.Repeat(noData, padded.Raster.NumBands)]);
-        if (!padded.Raster.GetSampleDouble(0, 0, 0).Equals(noData))
-            return null;
-        padded.Raster.SetRect(corner.X, corner.Y, frame.Image.Raster);
-        return padded;
+        RasterImage dot = Filled(frame.Image.ColorModel, noData, new Size(1, 1));
+        return dot.Raster.GetSampleDouble(0, 0, 0).Equals(noData) ? noData : null;
     }
 
     private static RasterImage Over(RasterImage image, uint background)

@@ -74,10 +74,13 @@ internal sealed class FrameResizer(ImageConversion conversion, ImageResize resiz
         Point corner = Centered(scaled, result);
         return scaled == result ? image
             : resize.Fit == ResizeFit.Cover ? image.GetSubimage(-corner.X, -corner.Y, result.Width, result.Height)
-            : (KeyIndexOf(image) ?? LabelOfPadding(frame.With(image))) is { } index
-                ? Backdrop.OnIndex(image, image.ColorModel, index, result, corner)
-            : Backdrop.Pad(frame.With(image), result, corner, conversion.Background, losses);
+            : Pad(frame.With(image), result, corner);
     }
+
+    private RasterImage Pad(ImageFrame frame, Size size, Point corner) =>
+        (KeyIndexOf(frame.Image) ?? LabelOfPadding(frame)) is { } index
+            ? Backdrop.OnValue(frame.Image, frame.Image.ColorModel, index, size, corner)
+            : Backdrop.Pad(frame, size, corner, conversion.Background, losses);
 
     // An opaque sheet that already has the palette marks its holes with this index, and so must the padding.
     private int? KeyIndexOf(RasterImage image) =>
