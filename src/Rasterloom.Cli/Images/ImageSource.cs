@@ -91,7 +91,7 @@ internal sealed record ImageSource(LoadOptions Limits, WarningLog Warnings)
     private static bool IsPalette(Stream stream, string path) =>
         PaletteFile.FormatFromExtension(path) is not null || ImageFile.DetectFormat(Peek(stream)) is null;
 
-    private static ReadOnlySpan<byte> Peek(Stream stream)
+    internal static ReadOnlySpan<byte> Peek(Stream stream)
     {
         byte[] start = new byte[32];
         int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);

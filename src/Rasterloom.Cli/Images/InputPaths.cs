@@ -41,20 +41,17 @@ internal static class InputPaths
     // Only the long signatures count, since any file may start with a short one. A pipe has no length.
     private static bool HasSignature(string file)
     {
-        byte[] start = new byte[8];
         try
         {
-            if (new FileInfo(file).Length < start.Length)
+            if (new FileInfo(file).Length < 8)
                 return false;
             using FileStream stream = File.OpenRead(file);
-            stream.ReadExactly(start);
+            return ImageFile.DetectFormat(ImageSource.Peek(stream))
+                is ImageFormat.Png or ImageFormat.Gif or ImageFormat.Tiff or ImageFormat.Jpeg;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             return false;
         }
-
-        return ImageFile.DetectFormat(start)
-            is ImageFormat.Png or ImageFormat.Gif or ImageFormat.Tiff or ImageFormat.Jpeg;
     }
 }

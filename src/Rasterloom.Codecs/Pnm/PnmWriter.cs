@@ -17,7 +17,7 @@ internal sealed class PnmWriter(int? kind) : ImageWriter(NameOf(kind))
     {
         if (document.Frames.Count == 1 || losses.Allows(ImageLoss.Frames))
             return base.FitFrames(document, losses);
-        if (document.Frames.Any(frame => frame.Delay > TimeSpan.Zero))
+        if (document.IsTimed)
             losses.Warn("the frames became pages, without their delays");
         return document.Flatten();
     }

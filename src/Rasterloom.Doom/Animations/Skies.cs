@@ -59,12 +59,10 @@ internal sealed class Skies
 
     private IEnumerable<Lump> MapInfoLumps(WadStack stack, EngineRules rules)
     {
-        // In one archive ZMAPINFO hides MAPINFO, and either hides UMAPINFO.
-        string[] names = ["ZMAPINFO", "MAPINFO", "UMAPINFO"];
         if (rules.ReadsZDoomAdditions)
         {
-            return stack.Archives.SelectMany(archive =>
-                names.Select(name => Called(stack.LumpsOf(archive), name)).FirstOrDefault(all => all.Length > 0, []));
+            return stack.Archives.SelectMany(archive => MapInfoScript.Names
+                .Select(name => Called(stack.LumpsOf(archive), name)).FirstOrDefault(all => all.Length > 0, []));
         }
 
         return _game.HasOwnScripts ? Called(stack.Lumps, "MAPINFO").TakeLast(1)

@@ -4,12 +4,10 @@ namespace Rasterloom.Doom;
 internal static class ScriptClashes
 {
     /// <summary>Of each WAD, ZDoom reads only the first of these that it has.</summary>
-    private static readonly string[] MapInfo = ["ZMAPINFO", "MAPINFO", "UMAPINFO"];
-
     internal static void Report(MergeInputs inputs, MergedTextures textures, Problems problems)
     {
-        Lump[] read = [.. inputs.Wads.SelectMany(wad => MapInfo.Select(wad.Find).OfType<Lump>().Take(1))];
-        Lump? best = read.MinBy(lump => Array.IndexOf(MapInfo, lump.Name));
+        Lump[] read = [.. inputs.Wads.SelectMany(wad => MapInfoScript.Names.Select(wad.Find).OfType<Lump>().Take(1))];
+        Lump? best = read.MinBy(lump => Array.IndexOf(MapInfoScript.Names, lump.Name));
         foreach (Lump hidden in read.Where(lump => lump.Name != best!.Name))
             problems.Warn(hidden.Error($"ZDoom will not read it, since {best} is then in the same WAD"));
 

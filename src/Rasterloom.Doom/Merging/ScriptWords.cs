@@ -58,7 +58,6 @@ internal sealed partial class ScriptWords
     // The old text and the new one stand with nothing between them, after their lengths.
     private static IEnumerable<string> NewTexts(string patch)
     {
-        patch = patch.Replace("\r", "", StringComparison.Ordinal);
         foreach (Match header in TextHeader().Matches(patch))
         {
             int start = header.Index + header.Length + int.Parse(header.Groups[1].Value, CultureInfo.InvariantCulture);

@@ -12,6 +12,9 @@ internal sealed record NamedSky(string Name, ScriptLine Line);
 internal sealed class MapInfoScript(WadStack stack, List<ImageFormatException> errors)
     : ScriptReader(stack, errors, ScriptSyntax.SemicolonComments | ScriptSyntax.LongStrings)
 {
+    /// <summary>The lumps' names. In one archive each hides those after it.</summary>
+    internal static readonly string[] Names = ["ZMAPINFO", "MAPINFO", "UMAPINFO"];
+
     private Dictionary<string, NamedSky> _gameDefaults = [], _defaults = [];
     private Dictionary<string, NamedSky>? _current;
 

@@ -17,7 +17,7 @@ internal sealed partial class Pk3Writer(
     private readonly HashSet<string> _songs =
     [
         .. from lump in stack.Lumps
-           where stack.IsOwn(lump) && lump is { Defect: null, Name: "MAPINFO" or "ZMAPINFO" or "UMAPINFO" }
+           where stack.IsOwn(lump) && lump.Defect is null && MapInfoScript.Names.Contains(lump.Name)
            from song in Song().Matches(TextFile.Decode(lump.Read()))
            select LumpName.Normalize(song.Groups[1].Value),
     ];
