@@ -170,6 +170,7 @@ public class StepTests
         // Red gives 21.26% of white's light, and so does the level 127.
         var linear = gray with { ConvertOptions = new() { LinearLight = true } };
         Assert.Equal([127], Apply(FromColors(1, Red), linear).Samples());
+        Assert.Equal([127], Apply(new RasterImage(Primaries, 200, 200), linear).Samples().Distinct());
     }
 
     [Theory]

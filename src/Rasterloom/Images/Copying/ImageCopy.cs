@@ -25,10 +25,6 @@ internal static class ImageCopy
         {
             Dithering.Run(source, destination, options, threads);
         }
-        else if (options.LinearLight && to is not IndexColorModel && from.NumColorComponents > to.NumColorComponents)
-        {
-            ToGrayInLight(source, destination, area, threads);
-        }
         else if (TableCopy.Pays(source, destination))
         {
             TableCopy.Run(source, destination, options, area, threads);
@@ -36,6 +32,10 @@ internal static class ImageCopy
         else if (to is IndexColorModel)
         {
             PaletteCopy.Run(source, destination, options, area, threads);
+        }
+        else if (options.LinearLight && from.NumColorComponents > to.NumColorComponents)
+        {
+            ToGrayInLight(source, destination, area, threads);
         }
         else if (NeedsPrecision(from, to))
         {
