@@ -47,7 +47,7 @@ public class StackTests
         ImageConversion[] steps = [new() { Frame = 1 }, new() { ColorModel = ColorModel.Rgba32 }];
         Assert.All(steps, step => Assert.Null(Saved(step.Apply(stack)).Metadata.Description));
         Assert.Null(Saved(ImageDocument.Join([stack, stack])).Metadata.Description);
-        Assert.Equal(3, _warnings.Count);
+        Assert.Equal(Enumerable.Repeat("the description is of a stack of another shape", 3), _warnings);
     }
 
     [Fact]

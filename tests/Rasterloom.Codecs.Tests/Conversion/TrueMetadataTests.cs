@@ -87,9 +87,11 @@ public class TrueMetadataTests
     }
 
     [Theory]
-    [InlineData("""{"shape": [4, 6, 3]}""")]
-    [InlineData("""<OME><Pixels SizeC="3" SizeT="1" SizeX="6" SizeY="4" SizeZ="1"/></OME>""")]
-    public void The_description_of_a_stack_ends_with_its_shape(string text)
+    [InlineData("""{"shape": [4, 6, 3]}""", "the description is of a stack of another shape")]
+    [InlineData(
+        """<OME><Pixels SizeC="3" SizeT="1" SizeX="6" SizeY="4" SizeZ="1"/></OME>""",
+        "the OME description would not fit the changed pixels")]
+    public void The_description_of_a_stack_ends_with_its_shape(string text, string warning)
     {
         var stack = Document(new() { Description = text });
         Assert.Equal(text, ImageFile.LoadDocument(stack.Encode(ImageFormat.Tiff)).Metadata.Description);
@@ -98,7 +100,7 @@ public class TrueMetadataTests
         var turned = new ImageConversion { QuarterTurns = 1 }.Apply(stack);
         ImageFile.Save(turned, file, ImageFormat.Tiff, new() { OnWarning = Note });
         Assert.Null(ImageFile.LoadDocument(file.ToArray()).Metadata.Description);
-        Assert.Contains("description", Assert.Single(_warnings));
+        Assert.Equal([warning], _warnings);
     }
 
     [Fact]
